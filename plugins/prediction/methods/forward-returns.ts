@@ -2,9 +2,17 @@ import { type Context, math, z } from "perennial/plugin";
 import { lambda } from "./params.ts";
 import type { ValueLearner } from "./value-step.ts";
 
+/** Rounding errors in a target grow by up to 1 / cutoff², which swamps it below about 1e-8. */
+const LEAST_CUTOFF = 1e-5;
+
 export const forwardParams = {
   lambda: lambda(0.9),
-  cutoff: z.number().gt(0).lt(1).default(0.01).describe("A return ends where its weights have decayed to this."),
+  cutoff: z
+    .number()
+    .min(LEAST_CUTOFF)
+    .lt(1)
+    .default(0.01)
+    .describe("A return ends where its weights have decayed to this."),
   maxSteps: z.int().min(1).nullable().default(null).describe("The most steps that a return may span."),
 };
 

@@ -145,6 +145,14 @@ describe("forward TD(λ)", () => {
     );
   });
 
+  test("the least cutoff still gives the explicit returns, and a smaller one is refused", () => {
+    // The return spans 36 steps, so an episode of 71 ends on the target that was divided most often.
+    const data = trajectory([71, 400, 30]);
+    const after = (cutoff) => weightsAfter(`forward-td:hidden=0,stepSize=0.1,lambda=0.8,cutoff=${cutoff}`, data);
+    expectClose(after(1e-5), delayed(data, 0.1, 0.8, 36), 1e-5);
+    expect(() => after(1e-10)).toThrow(/cutoff/);
+  });
+
   test("with γλ = 1 it is the offline λ-return", () => {
     const data = trajectory([7, 12, 3], { discount: 1 });
     expectClose(weightsAfter("forward-td:hidden=0,stepSize=0.1,lambda=1", data), delayed(data, 0.1, 1, Infinity));
