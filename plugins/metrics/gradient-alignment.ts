@@ -1,5 +1,5 @@
 import { count, defineMetric } from "perennial/plugin";
-import { MER_PAPER } from "../streams/papers.ts";
+import { MER_PAPER } from "../replay/papers.ts";
 import { sampled, spacing } from "./sampled.ts";
 
 export default defineMetric({

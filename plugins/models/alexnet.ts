@@ -1,5 +1,5 @@
 import { defineModel, type LayerSpec, z } from "perennial/plugin";
-import { SGP_PAPER } from "../streams/papers.ts";
+import { SGP_PAPER } from "../projection/papers.ts";
 import { statistics } from "./params.ts";
 
 export default defineModel({

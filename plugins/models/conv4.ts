@@ -1,5 +1,5 @@
 import { defineModel, type LayerSpec, z } from "perennial/plugin";
-import { MER_PAPER } from "../streams/papers.ts";
+import { MER_PAPER } from "../replay/papers.ts";
 
 export default defineModel({
   id: "conv4",

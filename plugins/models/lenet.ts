@@ -1,5 +1,5 @@
 import { defineModel, type LayerSpec } from "perennial/plugin";
-import { SGP_PAPER } from "../streams/papers.ts";
+import { SGP_PAPER } from "../projection/papers.ts";
 
 const UNBIASED = { bias: false, init: "he" } as const;
 

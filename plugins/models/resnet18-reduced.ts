@@ -1,5 +1,5 @@
 import { type Activation, defineModel, type LayerSpec, z } from "perennial/plugin";
-import { SGP_PAPER } from "../streams/papers.ts";
+import { SGP_PAPER } from "../projection/papers.ts";
 import { statistics } from "./params.ts";
 
 /** The first layer has stride 2 on miniImageNet's 84 pixels, and 1 on the 32 that GPM also uses this network for. */

@@ -1,5 +1,5 @@
 import { defineModel, z } from "perennial/plugin";
-import { UPGD_PAPER } from "../streams/papers.ts";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
 
 export default defineModel({
   id: "small-cnn",

@@ -1,7 +1,8 @@
 import { defineMethod, z } from "perennial/plugin";
 import { adamParams, createAdam } from "./adam.ts";
 import { descend, stepSize, weightDecay } from "./descent.ts";
-import { ADAMW_PAPER, CIFAR10, EMNIST, INPUT_PERMUTED } from "./papers.ts";
+import { ADAMW_PAPER } from "./papers.ts";
+import { CIFAR10, EMNIST, INPUT_PERMUTED } from "./presets.ts";
 
 export default defineMethod({
   id: "adamw",

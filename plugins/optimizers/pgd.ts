@@ -1,6 +1,7 @@
 import { defineMethod, z } from "perennial/plugin";
 import { noise, stepSize } from "./descent.ts";
-import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION, UPGD_PAPER } from "./papers.ts";
+import { UPGD_PAPER } from "./papers.ts";
+import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "./presets.ts";
 
 export default defineMethod({
   id: "pgd",

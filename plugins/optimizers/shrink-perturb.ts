@@ -1,6 +1,6 @@
 import { defineMethod, z } from "perennial/plugin";
 import { descend, noise, stepSize, weightDecay } from "./descent.ts";
-import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "./papers.ts";
+import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "./presets.ts";
 
 export default defineMethod({
   id: "shrink-perturb",

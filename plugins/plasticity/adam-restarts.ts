@@ -1,7 +1,8 @@
 import { defineMethod, type Model, type Random, z } from "perennial/plugin";
 import { adamParams, createAdam } from "../optimizers/adam.ts";
 import { stepSize, variant } from "../optimizers/descent.ts";
-import { INPUT_PERMUTED, UPGD_PAPER } from "../optimizers/papers.ts";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
+import { INPUT_PERMUTED } from "../optimizers/presets.ts";
 
 export default defineMethod({
   id: "adam-restarts",

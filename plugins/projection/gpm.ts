@@ -1,4 +1,5 @@
 import { defineMethod } from "perennial/plugin";
+import { GPM_PAPER } from "./papers.ts";
 import { gpmPresets } from "./presets.ts";
 import { projectedDescent, projectionParams } from "./projected-descent.ts";
 
@@ -7,12 +8,7 @@ export default defineMethod({
   version: 1,
   title: "Gradient projection memory",
   description: "Keeps each layer's step orthogonal to the main directions of past tasks' inputs.",
-  paper: {
-    authors: "Saha, Garg and Roy",
-    title: "Gradient Projection Memory for Continual Learning",
-    year: 2021,
-    url: "https://arxiv.org/abs/2103.09762",
-  },
+  paper: GPM_PAPER,
   role: "optimizer",
   params: projectionParams,
   presets: gpmPresets,

@@ -1,4 +1,5 @@
 import { defineMethod, nonNegative } from "perennial/plugin";
+import { SGP_PAPER } from "./papers.ts";
 import { sgpPresets } from "./presets.ts";
 import { projectedDescent, projectionParams } from "./projected-descent.ts";
 import type { Growth } from "./subspace.ts";
@@ -14,12 +15,7 @@ export default defineMethod({
   version: 1,
   title: "Scaled gradient projection",
   description: "Shrinks each layer's step along the directions of past tasks' inputs, by how much they mattered.",
-  paper: {
-    authors: "Saha and Roy",
-    title: "Continual Learning with Scaled Gradient Projection",
-    year: 2023,
-    url: "https://arxiv.org/abs/2302.01386",
-  },
+  paper: SGP_PAPER,
   role: "optimizer",
   params: projectionParams.extend({
     scale: nonNegative(10).describe("How strongly minor directions are protected (alpha). A large scale gives GPM."),

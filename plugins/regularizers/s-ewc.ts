@@ -1,5 +1,6 @@
 import { defineMethod } from "perennial/plugin";
-import { CIFAR10, EMNIST, INPUT_PERMUTED, UPGD_PAPER } from "../optimizers/papers.ts";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
+import { CIFAR10, EMNIST, INPUT_PERMUTED } from "../optimizers/presets.ts";
 import { consolidate, consolidationParams, importanceMean } from "./consolidation.ts";
 
 export default defineMethod({

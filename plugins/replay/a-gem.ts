@@ -5,7 +5,7 @@ import { aGemPresets } from "./presets.ts";
 
 export default defineMethod({
   id: "a-gem",
-  version: 1,
+  version: 2,
   title: "Averaged GEM",
   description: "GEM with a single constraint: the mean loss on a random batch from all past tasks must not rise.",
   paper: {

@@ -4,7 +4,7 @@ import { project, type Slack } from "./quadratic-programme.ts";
 export const stepParams = {
   stepSize: positive(0.01).describe("The step size."),
   margin: nonNegative(0).describe("The least share of each stored gradient in a corrected step (gamma)."),
-  ridge: nonNegative(1e-6).describe("Added to the diagonal of the quadratic programme, so that it has a solution."),
+  ridge: nonNegative(1e-6).describe("The share by which the quadratic programme's diagonal grows, to keep it solvable."),
 };
 
 export interface ConstrainedStep<Source> extends Required<Pick<Hooks, "diagnostics">> {

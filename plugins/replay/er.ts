@@ -1,5 +1,5 @@
 import { count, defineMethod, type Learner, type LearnerContext, positive, z } from "perennial/plugin";
-import { merPaper } from "./papers.ts";
+import { MER_PAPER } from "./papers.ts";
 import { erPresets } from "./presets.ts";
 
 const schema = z.object({
@@ -16,7 +16,7 @@ export default defineMethod({
   version: 1,
   title: "Experience replay",
   description: "SGD on the current samples together with some drawn from a reservoir of past ones.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: schema,
   presets: erPresets,
   privileges: ({ byTask }) => (byTask ? ["task-boundaries", "stored-samples"] : ["stored-samples"]),

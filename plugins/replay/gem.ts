@@ -1,7 +1,7 @@
 import { defineMethod, type Learner, type LearnerContext, z } from "perennial/plugin";
 import { createConstrainedStep, stepParams } from "./constrained-step.ts";
 import { createEpisodes, episodeParams, refuseEmptyEpisodes } from "./episodes.ts";
-import { gemPaper } from "./papers.ts";
+import { GEM_PAPER } from "./papers.ts";
 import { gemPresets } from "./presets.ts";
 
 const schema = z.object({
@@ -14,10 +14,10 @@ type Context = LearnerContext<z.output<typeof schema>>;
 
 export default defineMethod({
   id: "gem",
-  version: 1,
+  version: 2,
   title: "Gradient episodic memory",
   description: "SGD, with each step corrected so that it raises the loss on no past task's stored samples.",
-  paper: gemPaper,
+  paper: GEM_PAPER,
   params: schema,
   presets: gemPresets,
   privileges: ({ reservoir }) => (reservoir ? ["stored-samples"] : ["task-boundaries", "stored-samples"]),

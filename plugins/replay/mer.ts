@@ -1,5 +1,5 @@
 import { type Batch, count, defineMethod, fraction, positive, z } from "perennial/plugin";
-import { merPaper } from "./papers.ts";
+import { MER_PAPER } from "./papers.ts";
 import { merPresets } from "./presets.ts";
 
 export default defineMethod({
@@ -7,7 +7,7 @@ export default defineMethod({
   version: 1,
   title: "Meta-experience replay",
   description: "Runs of SGD over current and replayed samples, each kept only in part, as in Reptile.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: z.object({
     stepSize: positive(0.01).describe("The step size of SGD on one sample (alpha)."),
     memory: count(500, 0).describe("How many samples the reservoir holds."),

@@ -1,13 +1,13 @@
 import type { Paper } from "perennial/plugin";
 
-export const merPaper: Paper = {
+export const MER_PAPER: Paper = {
   authors: "Riemer, Cases, Ajemian, Liu, Rish, Tu and Tesauro",
   title: "Learning to Learn without Forgetting by Maximizing Transfer and Minimizing Interference",
   year: 2019,
   url: "https://arxiv.org/abs/1810.11910",
 };
 
-export const gemPaper: Paper = {
+export const GEM_PAPER: Paper = {
   authors: "Lopez-Paz and Ranzato",
   title: "Gradient Episodic Memory for Continual Learning",
   year: 2017,

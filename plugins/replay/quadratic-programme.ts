@@ -19,7 +19,10 @@ const PATIENCE = 3;
 
 /**
  * GEM's projection. If `gradient` g opposes a row of `constraints` G, it becomes g + G'v for the v >= margin that
- * minimises |g + G'v|^2 + ridge |v|^2. Returns false if the solver gave up, which leaves the best v found until then.
+ * minimises |g + G'v|^2. Returns false if the solver gave up, which leaves the best v found until then.
+ *
+ * The ridge adds ridge |G_i|^2 (v_i - margin)^2 for each row. It scales with the row because a small memory is soon
+ * learned by heart: its gradients shrink until any fixed ridge would switch their constraints off.
  *
  * The products among the rows of G are the main cost, and most v stay at the margin. So a row joins the programme only
  * once it is violated, which gives the same optimum.
@@ -41,12 +44,12 @@ export function project<Row extends Direction<Row>>(
   for (;;) {
     const known = joined.length;
     for (const row of waiting) {
-      const slope = row.dot(gradient) + ridge * margin;
+      const slope = row.dot(gradient);
       if (!(slope < 0)) continue;
       waiting.delete(row);
       const withJoined = joined.map((other) => row.dot(other));
       slopes.push(excess.reduce((sum, amount, index) => sum - amount * withJoined[index], slope));
-      products.push([...withJoined, row.dot(row) + ridge]);
+      products.push([...withJoined, row.dot(row) * (1 + ridge)]);
       joined.push(row);
     }
     if (joined.length === known) return true;

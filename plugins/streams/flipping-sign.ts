@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { averaging, averagingParams, DEEP_LINEAR_MODEL } from "./averaging.ts";
-import { UPGD_PAPER } from "./papers.ts";
 
 export default defineStream({
   id: "flipping-sign",

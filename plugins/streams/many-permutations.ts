@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
+import { MER_PAPER } from "../replay/papers.ts";
 import { requireTestSplit } from "./fit.ts";
-import { MER_PAPER } from "./papers.ts";
 import { MER_MODEL, namedDataset, streamParams } from "./params.ts";
 import { ZERO_TO_ONE } from "./pixels.ts";
 import { permuteInputs, transformed } from "./transformed.ts";

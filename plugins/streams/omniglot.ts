@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
+import { MER_PAPER } from "../replay/papers.ts";
 import { byGroup } from "./classes.ts";
-import { MER_PAPER } from "./papers.ts";
 import { namedDataset } from "./params.ts";
 import { split, splitParams } from "./split.ts";
 

@@ -1,4 +1,5 @@
 import { defineStream } from "perennial/plugin";
+import { GPM_PAPER } from "../projection/papers.ts";
 import { requireTestSplit } from "./fit.ts";
 import { mlp, namedDataset, streamParams } from "./params.ts";
 import { standardized } from "./pixels.ts";
@@ -9,7 +10,7 @@ export default defineStream({
   version: 1,
   title: "Permuted MNIST, five epochs a task",
   description: "Each task permutes the pixels anew, and is learned in batches over several epochs.",
-  paper: { authors: "Saha, Garg and Roy", title: "Gradient Projection Memory for Continual Learning", year: 2021 },
+  paper: GPM_PAPER,
   params: streamParams({ dataset: "mnist", tasks: 10, samplesPerTask: 54_000, epochs: 5, batchSize: 10 }),
   datasets: namedDataset,
   model: mlp({ hidden: [100, 100], bias: false }),

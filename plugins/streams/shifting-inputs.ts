@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { averaging, averagingParams, DEEP_LINEAR_MODEL, INPUTS } from "./averaging.ts";
-import { UPGD_PAPER } from "./papers.ts";
 
 export default defineStream({
   id: "shifting-inputs",

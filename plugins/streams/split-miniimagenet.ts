@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
+import { SGP_PAPER } from "../projection/papers.ts";
 import { equalShares } from "./classes.ts";
-import { SGP_PAPER } from "./papers.ts";
 import { namedDataset } from "./params.ts";
 import { classesPerTask, split, splitParams, standardize, validation } from "./split.ts";
 

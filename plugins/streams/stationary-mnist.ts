@@ -1,5 +1,5 @@
 import { count, defineStream } from "perennial/plugin";
-import { UPGD_PAPER } from "./papers.ts";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { namedDataset, streamParams, UPGD_MODEL } from "./params.ts";
 import { MINUS_ONE_TO_ONE } from "./pixels.ts";
 import { transformed } from "./transformed.ts";

@@ -1,5 +1,5 @@
 import { defineMethod, type LayerSpec, positive, z } from "perennial/plugin";
-import { gemPaper } from "../replay/papers.ts";
+import { GEM_PAPER } from "../replay/papers.ts";
 
 function narrowed(spec: LayerSpec, divisor: number): LayerSpec {
   if (spec.kind === "dense" || spec.kind === "convolution") {
@@ -15,7 +15,7 @@ export default defineMethod({
   version: 1,
   title: "A network for each task",
   description: "SGD on separate networks, so that nothing is forgotten and nothing is shared.",
-  paper: gemPaper,
+  paper: GEM_PAPER,
   params: z.object({
     stepSize: positive(0.01).describe("The step size."),
     narrow: z.boolean().default(false).describe("Divide each hidden layer's units or channels by the number of tasks."),

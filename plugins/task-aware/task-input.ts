@@ -1,12 +1,12 @@
 import { defineMethod, positive, type Tensor, z } from "perennial/plugin";
-import { gemPaper } from "../replay/papers.ts";
+import { GEM_PAPER } from "../replay/papers.ts";
 
 export default defineMethod({
   id: "task-input",
   version: 1,
   title: "An input layer for each task",
   description: "SGD on a network whose first layer is each task's own, and whose other layers are shared.",
-  paper: gemPaper,
+  paper: GEM_PAPER,
   params: z.object({ stepSize: positive(0.01).describe("The step size.") }),
   privileges: ["task-identity"],
   growsByTask: true,

@@ -1,6 +1,7 @@
 import { defineMethod, z } from "perennial/plugin";
 import { descend, noise, stepSize, weightDecay } from "../optimizers/descent.ts";
-import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION, UPGD_PAPER } from "../optimizers/papers.ts";
+import { UPGD_PAPER } from "../optimizers/papers.ts";
+import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "../optimizers/presets.ts";
 import { featureGate } from "./feature-gate.ts";
 import { utilityParams, weightGate } from "./gate.ts";
 

@@ -1,7 +1,7 @@
 // The rules of Catcher in Tasfi's PyGame Learning Environment, at 30 frames a second. Positions are not rounded to
 // pixels. The screen has the size at which the fruit falls at the MER paper's 0.608 pixels a millisecond.
 import { type ControlStream, defineStream, nonNegative, type Random, z } from "perennial/plugin";
-import { merPaper } from "../../replay/papers.ts";
+import { MER_PAPER } from "../../replay/papers.ts";
 import { clamp, dense } from "./observations.ts";
 import { ENVIRONMENT, episodeParams, gameTasks, samplesPerTask } from "./params.ts";
 
@@ -29,7 +29,7 @@ export default defineStream({
   title: "Catcher",
   description:
     "A paddle with three lives must catch fruit, which falls faster in each task. A state vector stands in for the screen.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: z.object({
     tasks: gameTasks,
     samplesPerTask: samplesPerTask(25_000),

@@ -1,6 +1,6 @@
 // The rules of Flappy Bird in Tasfi's PyGame Learning Environment. Distances are in pixels, and y grows downwards.
 import { type ControlStream, defineStream, type Moment, z } from "perennial/plugin";
-import { merPaper } from "../../replay/papers.ts";
+import { MER_PAPER } from "../../replay/papers.ts";
 import { dense } from "./observations.ts";
 import { ENVIRONMENT, episodeParams, gameTasks, samplesPerTask } from "./params.ts";
 
@@ -37,7 +37,7 @@ export default defineStream({
   id: "flappy-bird",
   title: "Flappy Bird",
   description: "A bird must fly through gaps, which narrow in each task. A state vector stands in for the screen.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: z.object({
     tasks: gameTasks,
     samplesPerTask: samplesPerTask(25_000),

@@ -62,7 +62,7 @@ describe("GEM's projection", () => {
           const change = step.values.map((value, index) => value - g[index]);
           const v = solve(new Matrix(G).transpose(), Matrix.columnVector(change), true).getColumn(0);
           for (const [i, row] of G.entries()) {
-            const slope = dot(row, step.values) + ridge * v[i];
+            const slope = dot(row, step.values) + ridge * dot(row, row) * (v[i] - margin);
             expect(v[i]).toBeGreaterThan(margin - 1e-8);
             expect(slope).toBeGreaterThan(-1e-8);
             expect(Math.abs(slope * (v[i] - margin))).toBeLessThan(1e-8);
@@ -81,6 +81,13 @@ describe("GEM's projection", () => {
     expect(step.values).toEqual([1, 0]);
     expect(project(step, twins(), { margin: 0, ridge: 1e-6 })).toBe(true);
     for (const value of step.values) expect(value).toBeCloseTo(0.5, 5);
+  });
+
+  test.each([1, 1e-3, 1e-9])("a constraint of length %d binds as much as any other", (length) => {
+    const step = vector([1, 1]);
+    project(step, [vector([-length, 0])], { margin: 0, ridge: 1e-6 });
+    expect(step.values[0]).toBeCloseTo(0, 5);
+    expect(step.values[1]).toBe(1);
   });
 
   test("ends on a gradient that is not a number", () => {

@@ -1,5 +1,5 @@
 import { type ControlTransition, count, defineMethod, fraction, z } from "perennial/plugin";
-import { merPaper } from "../../../replay/papers.ts";
+import { MER_PAPER } from "../../../replay/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, adam } from "../params.ts";
 import { createBuffer } from "./buffer.ts";
@@ -12,7 +12,7 @@ export default defineMethod({
   title: "DQN with MER",
   description:
     "DQN that steps through the current transition and a reservoir's one by one, and keeps part of the change.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: z.object({
     optimizer: adam(0.0003),
     batches: count(1).describe("Batches for each transition."),

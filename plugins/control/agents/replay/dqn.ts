@@ -1,5 +1,5 @@
 import { type ControlTransition, defineMethod, z } from "perennial/plugin";
-import { merPaper } from "../../../replay/papers.ts";
+import { MER_PAPER } from "../../../replay/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, adam } from "../params.ts";
 import { createBuffer } from "./buffer.ts";
@@ -11,7 +11,7 @@ export default defineMethod({
   id: "dqn",
   title: "DQN",
   description: "Mnih and others' deep Q-network: a batch of the latest transitions in each step, and a target network.",
-  paper: merPaper,
+  paper: MER_PAPER,
   params: z.object({ optimizer: adam(0.0003), steps, ...qNetworkParams }),
   privileges: ["stored-samples"],
   refuses: discreteActions,
