@@ -113,6 +113,8 @@ test("a rule takes a batch norm's scales as one row, as it does a bias", () =>
   onWasm(classifier(1, 1, 3), [norm()], (model) => {
     model.rule(({ w }) => w.sum("row"))();
     expect(read(model, model.weights)).toEqual([3, 3, 3, 0, 0, 0]);
+    model.rule(({ w }) => w.add(1).mean("row"))();
+    expect(read(model, model.weights)).toEqual([4, 4, 4, 1, 1, 1]);
   }));
 
 describe("batch norm in evaluation", () => {

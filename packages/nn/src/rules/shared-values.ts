@@ -96,12 +96,10 @@ export class SharedValues {
   }
 
   private counts(span: Span): number[] {
-    const { tensors, firstTensors } = this.layout;
-    if (span === "row") {
-      return tensors.map(({ inputs, units }, index) =>
-        inputs === 1 && !firstTensors.includes(index) ? units : inputs,
-      );
-    }
+    const { tensors } = this.layout;
+    // As in the sweep's kernel, a bias, a scale or a shift is one row as a whole.
+    if (span === "row")
+      return tensors.map(({ role, inputs, units }) => (inputs === 1 && role !== "weight" ? units : inputs));
     const groups = this.groups(span);
     return groups.map((group) =>
       tensors.reduce((count, { inputs, units }, index) => count + (groups[index] === group ? inputs * units : 0), 0),

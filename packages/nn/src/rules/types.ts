@@ -2,7 +2,7 @@ export type Operand = Value | number;
 
 /**
  * What a reduction spans. A layer is its weights and its bias together, and a tensor is either of the two.
- * A row is the incoming weights of one unit; a bias vector is a single row.
+ * A row is the incoming weights of one unit; a bias, a scale or a shift is a single row.
  */
 export type Span = "network" | "layer" | "tensor" | "row";
 
