@@ -150,6 +150,11 @@ export class BoundModel implements Model {
   }
 
   scalars(per: "layer" | "tensor", initial = 0): Scalars {
+    if (per !== "layer" && per !== "tensor") {
+      throw new TypeError(
+        `scalars() takes "layer" or "tensor", not ${JSON.stringify(per)}. For one number, use scalar().`,
+      );
+    }
     return this.#scalars(per, per === "layer" ? this.layers.length : this.tensors.length, initial);
   }
 

@@ -147,6 +147,7 @@ describe("a misuse says what to write", () => {
     ["an operator", ({ w, g }) => w - 0.1 * g, /a\.add\(b\), a\.sub\(b\)/],
     ["Math", ({ g }) => Math.sqrt(g), /a\.sqrt\(\)/],
     ["a missing parameter", ({ w }) => w.mul(undefined), /spelling/],
+    ["a missing constant", ({ w, constant }) => w.mul(constant(undefined)), /spelling/],
     ["max of two", ({ w }) => w.max(0), /atLeast/],
     ["another library's name", ({ g }) => g.clamp(-1, 1), /a\.clip\(floor, ceiling\)/],
     ["assigning the weights", ({ w, g }) => w.set(g), /return the new weights/],
@@ -156,6 +157,10 @@ describe("a misuse says what to write", () => {
     ["a vector in a scalar", ({ g }, model) => void model.scalar().set(g), /Reduce it first/],
   ])("%s", (_, rule, message) => {
     withModel("wasm", (model) => expect(() => model.rule((inputs) => rule(inputs, model))).toThrow(message));
+  });
+
+  test.each([undefined, "layers", "row"])("scalars for each %s", (per) => {
+    withModel("wasm", (model) => expect(() => model.scalars(per)).toThrow(/"layer" or "tensor"/));
   });
 
   test("an operation outside a rule", () => {

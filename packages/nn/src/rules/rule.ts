@@ -5,7 +5,7 @@ import { CompiledSweep } from "./compiled-sweep.ts";
 import { type Graph, type Node, reachable } from "./graph.ts";
 import { schedule } from "./schedule.ts";
 import { SharedValues } from "./shared-values.ts";
-import { assertOutsideRule, assign, formula, Traced, trace } from "./trace.ts";
+import { assertOutsideRule, assign, formula, nodeOf, Traced, trace } from "./trace.ts";
 import type { Rule } from "./types.ts";
 
 /** A kernel takes each vector and column as an argument. */
@@ -17,7 +17,7 @@ export function compileRule(network: Network, rule: Rule): () => void {
       w: formula(graph.initial(network.weights)),
       g: formula(graph.initial(network.gradient)),
       noise: () => formula(graph.noise()),
-      constant: (value) => formula(graph.constant(value)),
+      constant: (value) => formula(nodeOf(value)),
     });
     if (result instanceof Traced) assign(network.weights, result);
     else if (result !== undefined) throw new TypeError("A rule returns the new weights, such as w.sub(g.mul(0.01)).");

@@ -33,7 +33,7 @@ function currentGraph(): Graph {
   );
 }
 
-function nodeOf(operand: unknown): Node {
+export function nodeOf(operand: unknown): Node {
   const graph = currentGraph();
   if (operand instanceof Traced) return operand.node(graph);
   if (typeof operand === "number" && !Number.isNaN(operand)) return graph.constant(operand);
