@@ -123,7 +123,7 @@ export interface Model {
   layerInputs(layer: number): Table;
   /** What a layer's units gave in the latest forward pass, after their activation. */
   layerOutputs(layer: number): Table;
-  /** The gradient at `layerOutputs`, from the latest backward pass. At an idle ReLU it may read as zero. */
+  /** The gradient at `layerOutputs`, between a backward pass and the next batch. At an idle ReLU it may read as zero. */
   layerOutputGradients(layer: number): Table;
 
   /** Traces `rule` once and compiles it. Calling the result applies it to every weight. */

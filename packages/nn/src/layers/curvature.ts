@@ -1,21 +1,14 @@
 import { type Builder, LANES, multiply, padded } from "@perennial/kernel";
 import { beforeActivation } from "./activation.ts";
+import type { DenseConfig } from "./dense-kernels.ts";
 import { derivativeAt, type ParameterStage, type Signal, type Site } from "./layer.ts";
 import { addTo, clear } from "./moves.ts";
-import type { Activation } from "./specs.ts";
-
-interface Config {
-  readonly inputs: number;
-  readonly units: number;
-  readonly bias: boolean;
-  readonly activation: Activation;
-}
 
 const workspaces = new WeakMap<ParameterStage, number>();
 
 /** HesScale for a dense layer: backpropagation with squared inputs and squared weights. */
 export function denseCurvature(
-  { inputs, units, bias, activation }: Config,
+  { inputs, units, bias, activation }: DenseConfig,
   input: Signal,
   stage: ParameterStage,
   { device, capacity, weights }: Site,
@@ -39,7 +32,7 @@ export function denseCurvature(
   );
 }
 
-function curvatureKernel(k: Builder, config: Config): void {
+function curvatureKernel(k: Builder, config: DenseConfig): void {
   const [weights, inputs, outputs, count, squares, gradients, curvatures, into, upstream] = k.arguments(9);
   const [stride, inputStride] = [padded(config.units), padded(config.inputs)];
   const deltas = squares.add(count.times(inputStride));
