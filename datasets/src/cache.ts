@@ -47,9 +47,9 @@ export function datasetsFolder(): string {
   return join(cacheFolder(), "datasets");
 }
 
-/** Ids become file names, on case-blind file systems too, and stand unquoted in `dataset=ID`. */
+/** Ids become file names, on case-blind file systems too, and stand unquoted, as text, in `dataset=ID`. */
 export function isValidId(id: string): boolean {
-  return /^[a-z][a-z0-9._-]{0,63}$/.test(id);
+  return /^[a-z][a-z0-9._-]{0,63}$/.test(id) && !["true", "false", "null"].includes(id);
 }
 
 function entryPath(id: string): string {
@@ -61,7 +61,13 @@ export function isCached(id: string): boolean {
 }
 
 export async function cachedIds(): Promise<string[]> {
-  const names = existsSync(datasetsFolder()) ? await readdir(datasetsFolder()) : [];
+  const folder = datasetsFolder();
+  if (!existsSync(folder)) return [];
+  const names = await readdir(folder).catch((error: unknown) => {
+    throw new DataError(
+      `Cannot read ${folder}: ${messageOf(error)}. Mend that, or set PERENNIAL_CACHE to another folder.`,
+    );
+  });
   const entries = names.filter((name) => name.endsWith(EXTENSION));
   return entries
     .map((name) => name.slice(0, -EXTENSION.length))

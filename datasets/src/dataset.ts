@@ -31,7 +31,6 @@ export interface Dataset extends Content {
 
 export interface DataProgress {
   readonly label: string;
-  readonly unit: "bytes" | "images";
   readonly done: number;
   readonly total: number;
 }

@@ -54,7 +54,7 @@ export async function importDataset(
 function checkName(name: string): void {
   if (isValidId(name)) return;
   throw new DataError(
-    `"${name}" cannot name a data set. Give --name a lower-case letter and up to 63 more letters, digits, dots, dashes or underscores.`,
+    `"${name}" cannot name a data set. Give --name a lower-case letter and up to 63 more letters, digits, dots, dashes or underscores, but not true, false or null.`,
   );
 }
 

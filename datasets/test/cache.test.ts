@@ -59,6 +59,7 @@ test("an import replaces different data only when told to", async () => {
 test("refuses official ids for other data, unsafe names and unknown ids", async () => {
   expect(await refusal(importDataset([table()], { name: "mnist" }))).toMatch(/does not match the official MNIST/);
   expect(await refusal(importDataset([table()], { name: "../up" }))).toMatch(/cannot name a data set/);
+  expect(await refusal(importDataset([table()], { name: "true" }))).toMatch(/cannot name a data set/);
   expect(await refusal(importDataset([scratch("nothing")]))).toMatch(/no such file/);
   expect(await refusal(loadDataset("fashion"))).toMatch(/Did you mean "fashion-mnist"/);
 });
@@ -86,4 +87,9 @@ test("a damaged or newer entry is refused with the fix, and still listed", async
 test("a cache that cannot be written names the setting", async () => {
   vi.stubEnv("PERENNIAL_CACHE", table());
   expect(await refusal(importDataset([table()]))).toMatch(/Cannot write.*PERENNIAL_CACHE/);
+});
+
+test("a cache that cannot be listed names the setting", async () => {
+  file("cache/datasets", "a file in the folder's place");
+  expect(await refusal(listDatasets())).toMatch(/Cannot read.*PERENNIAL_CACHE/);
 });

@@ -65,7 +65,6 @@ test("downloads with progress, names the classes and keeps no download", async (
   expect(await loadDataset("toy")).toMatchObject({ classes: ["low", "high"], train: { count: 100 } });
   expect(onProgress).toHaveBeenCalledWith({
     label: "Downloading toy.csv",
-    unit: "bytes",
     done: body.length,
     total: body.length,
   });

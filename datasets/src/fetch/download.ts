@@ -87,7 +87,7 @@ async function transfer(
         done += chunk.length;
         if (done > file.bytes) throw new Refusal(`the server sent more than the file's ${file.bytes} bytes`);
         await target.appendFile(chunk).catch(rethrowUnwritable);
-        onProgress?.({ label: `Downloading ${fileNameOf(file)}`, unit: "bytes", done, total: file.bytes });
+        onProgress?.({ label: `Downloading ${fileNameOf(file)}`, done, total: file.bytes });
       }
     } finally {
       await target.close();

@@ -67,7 +67,7 @@ function* decode(
         `${location} is not valid ${encoding.toUpperCase()}; it may use a legacy code page. Save it as "CSV UTF-8".`,
       );
     }
-    onProgress?.({ label: `Reading ${location}`, unit: "bytes", done: end, total: bytes.length });
+    onProgress?.({ label: `Reading ${location}`, done: end, total: bytes.length });
     yield text;
   }
 }

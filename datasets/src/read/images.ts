@@ -101,7 +101,7 @@ async function decodeAll(files: readonly InputFile[], context: ReadContext): Pro
       checkTotal(image.pixels.length);
       images.push(image);
     }
-    context.onProgress?.({ label: "Decoding", unit: "images", done: images.length, total: files.length });
+    context.onProgress?.({ label: "Decoding", done: images.length, total: files.length });
   }
   return images;
 }
