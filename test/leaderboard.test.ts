@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { fakeRun } from "../packages/store/test/runs.ts";
 import { perennial } from "./support/command.ts";
 import { folderWith } from "./support/folder.ts";
+import { optimizer } from "./support/plugins.ts";
 
 const SUITE = `
 seeds: 2
@@ -59,6 +60,30 @@ test("a table can be limited by privilege, and never replaces the store", async 
   openStore(join(folder, "other.sqlite")).close();
   expect((await perennial(folder, "export --format csv --out other.sqlite")).stderr).toContain("is a database");
   expect(store.summaries()).toHaveLength(3);
+});
+
+test("a bundle is never replaced by a table, or by a part of itself", async () => {
+  const { folder } = folderWithRuns();
+  await perennial(folder, "export --out results/all.jsonl");
+  const bundle = () => readFileSync(join(folder, "results/all.jsonl"), "utf8");
+  const whole = bundle();
+  for (const command of ["export --from results --method er", "leaderboard"]) {
+    expect(await perennial(folder, `${command} --out results/all.jsonl`)).toMatchObject({ code: 2 });
+  }
+  expect(bundle()).toBe(whole);
+  for (const _ of [1, 2]) {
+    expect(await perennial(folder, "leaderboard --from results --out results/all.md")).toMatchObject({ code: 0 });
+  }
+});
+
+test("the command that a run suggests next works, with the plugins that its suite needs", async () => {
+  const folder = folderWith({
+    "suite.yaml": 'model: mlp:hidden=[4]\nstreams: ["flipping-sign:tasks=1,samplesPerTask=5"]\nmethods: [mine]',
+    "mine.ts": optimizer("mine"),
+  });
+  const { stderr } = await perennial(folder, "run suite.yaml --plugin mine.ts --jobs 1 --backend wasm");
+  const next = await perennial(folder, stderr.match(/Next: perennial (.*)/)[1]);
+  expect(next).toMatchObject({ code: 0, stdout: expect.stringContaining("mine") });
 });
 
 test("runs are shown and deleted by the start of their id, and by filter only with --yes", async () => {

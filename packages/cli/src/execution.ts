@@ -12,9 +12,9 @@ import {
   storeLedger,
   type Workspace,
 } from "@perennial/harness";
-import { DEFAULT_STORE, type RunSummary } from "@perennial/store";
+import type { RunSummary } from "@perennial/store";
 import { type Command, Option } from "commander";
-import { addPoolOptions, type PoolFlags, poolFrom } from "./options.ts";
+import { addPoolOptions, type PoolFlags, poolFrom, storeOption } from "./options.ts";
 import { Progress } from "./progress.ts";
 import { notify } from "./terminal.ts";
 
@@ -24,7 +24,7 @@ export interface ExecutionFlags extends PoolFlags {
 }
 
 export function addExecutionOptions(command: Command): Command {
-  return addPoolOptions(command.option("--db <file>", "the store", DEFAULT_STORE)).addOption(
+  return addPoolOptions(command.addOption(storeOption())).addOption(
     new Option("--queue <url>", 'hand the runs to "perennial worker"s through Redis, as in redis://host:6379')
       // These are each worker's own to set.
       .conflicts(["jobs", "backend", "timeout", "memoryLimit", "checkpointEvery"]),

@@ -9,6 +9,7 @@ import {
   type Suite,
   type Workspace,
 } from "@perennial/harness";
+import { DEFAULT_STORE } from "@perennial/store";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { showDataProgress } from "./progress.ts";
 import { notify } from "./terminal.ts";
@@ -39,6 +40,8 @@ export const seconds = positiveNumber(MOST_SECONDS);
 
 export const pluginOption = (): Option =>
   new Option("--plugin <path>", "a plugin file, or a folder of them (repeatable)").argParser(collect);
+
+export const storeOption = (): Option => new Option("--db <file>", "the store").default(DEFAULT_STORE);
 
 export function workspaceWith(plugins: readonly string[] | undefined, discover = true): Promise<Workspace> {
   return openWorkspace({ plugins, discover, onNotice: notify, onDataProgress: showDataProgress });

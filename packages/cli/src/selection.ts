@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { join, sep } from "node:path";
 import {
   expectedRuns,
   FIRST_TUNING_SEED,
@@ -11,7 +12,7 @@ import {
 import type { Setting } from "@perennial/report";
 import {
   canonicalJson,
-  DEFAULT_STORE,
+  holdsData,
   isDatabase,
   openStore,
   type PluginRecord,
@@ -20,7 +21,7 @@ import {
   readBundles,
 } from "@perennial/store";
 import { type Command, Option } from "commander";
-import { collect, pluginOption, workspaceWith } from "./options.ts";
+import { collect, pluginOption, storeOption, workspaceWith } from "./options.ts";
 import { divertConsole } from "./terminal.ts";
 
 export interface Filters {
@@ -42,10 +43,6 @@ export interface Selection {
   readonly runs: readonly RunSummary[];
   /** What the suite asks for, made or not. */
   readonly planned: readonly Setting[];
-}
-
-export function storeOption(): Option {
-  return new Option("--db <file>", "the store").default(DEFAULT_STORE);
 }
 
 export function addFilters(command: Command): Command {
@@ -88,15 +85,7 @@ export async function withSelection(
   use: (selection: Selection) => void | Promise<void>,
 ): Promise<void> {
   const inputs = flags.from ?? [flags.db];
-  const { out } = flags;
-  if (
-    out !== undefined &&
-    existsSync(out) &&
-    inputs.some((path) => existsSync(path) && realpathSync(path) === realpathSync(out))
-  ) {
-    throw new InputError(`${out} is where the runs are read from. Name another file with --out.`);
-  }
-  if (out !== undefined && isDatabase(out)) throw new InputError(`${out} is a database. Name another file with --out.`);
+  if (flags.out !== undefined) checkOutput(flags.out, inputs);
   const store = flags.from ? undefined : openStore(flags.db, { mustExist: true });
   try {
     const source = store ?? readBundles(inputs);
@@ -118,6 +107,21 @@ export async function withSelection(
   } finally {
     store?.close();
   }
+}
+
+/** By its name, which is also how a folder's bundles are found. */
+export const looksLikeBundle = (path: string): boolean => /\.jsonl$/i.test(path) && holdsData(path);
+
+/** Refuses an output that would replace a store, or runs that are being read. */
+function checkOutput(out: string, inputs: readonly string[]): void {
+  if (!existsSync(out)) return;
+  const target = realpathSync(out);
+  const isRead = (input: string): boolean =>
+    target === input || (looksLikeBundle(target) && target.startsWith(join(input, sep)));
+  if (inputs.some((path) => existsSync(path) && isRead(realpathSync(path)))) {
+    throw new InputError(`${out} is where the runs are read from. Name another file with --out.`);
+  }
+  if (isDatabase(out)) throw new InputError(`${out} is a database. Name another file with --out.`);
 }
 
 /** Every run on a suite's streams, whatever its method. It needs no data set, so it works on published bundles too. */

@@ -1,7 +1,8 @@
-import { curvesToCsv, plural } from "@perennial/report";
+import { curvesToCsv } from "@perennial/report";
 import { writeBundle, writeWhole } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addSelection, type SelectionFlags, withSelection } from "../selection.ts";
+import { counted, notify } from "../terminal.ts";
 
 interface Flags extends SelectionFlags {
   readonly out: string;
@@ -18,7 +19,7 @@ export function addExportCommand(program: Command): void {
         const { out, format = /\.csv$/i.test(out) ? "csv" : "bundle" } = flags;
         if (format === "csv") writeWhole(out, curvesToCsv(runs, source));
         else writeBundle(out, runs, source);
-        console.error(`Wrote ${format === "csv" ? "the curves of " : ""}${plural(runs.length, "run")} to ${out}`);
+        notify(`Wrote ${format === "csv" ? "the curves of " : ""}${counted(runs.length, "run")} to ${out}`);
       }),
     );
 }

@@ -1,7 +1,7 @@
-import { plural } from "@perennial/report";
 import { importRuns, openStore, readBundles } from "@perennial/store";
 import type { Command } from "commander";
-import { storeOption } from "../selection.ts";
+import { storeOption } from "../options.ts";
+import { counted, print } from "../terminal.ts";
 
 export function addImportCommand(program: Command): void {
   program
@@ -14,7 +14,7 @@ export function addImportCommand(program: Command): void {
       const store = openStore(db);
       try {
         const { added, known } = importRuns(store, bundles);
-        console.log(`Imported ${plural(added, "run")} into ${db}${known > 0 ? `, which already had ${known}` : ""}.`);
+        print(`Imported ${counted(added, "run")} into ${db}${known > 0 ? `, which already had ${known}` : ""}.`);
       } finally {
         store.close();
       }

@@ -3,7 +3,8 @@ import { InputError, suggest } from "@perennial/harness";
 import * as report from "@perennial/report";
 import { writeWhole } from "@perennial/store";
 import { type Command, Option } from "commander";
-import { addSelection, type Selection, type SelectionFlags, withSelection } from "../selection.ts";
+import { addSelection, looksLikeBundle, type Selection, type SelectionFlags, withSelection } from "../selection.ts";
+import { notify } from "../terminal.ts";
 
 const FORMATS = [...report.TEXT_FORMATS, "html"] as const;
 const PRIVILEGES = ["none", "task-boundaries", "task-identity", "stored-samples", "simulator"];
@@ -62,6 +63,9 @@ async function show({ title, source, runs, planned }: Selection, flags: Flags): 
   if (flags.block !== undefined && (format !== "md" || out === undefined)) {
     throw new InputError("--block needs a Markdown file. Add --format md --out FILE.");
   }
+  if (out !== undefined && looksLikeBundle(out)) {
+    throw new InputError(`${out} is a bundle, which a table must not replace. Name another file with --out.`);
+  }
   const allowed = ({ info }: report.Setting): boolean =>
     info.privileges.every((name) => privileges?.includes(name) ?? true);
   const ranked = runs.filter(allowed);
@@ -72,10 +76,8 @@ async function show({ title, source, runs, planned }: Selection, flags: Flags): 
 
   if (format === "html") {
     const { writeSite } = await report.loadSiteWriter();
-    console.error(
-      `Wrote ${writeSite(out ?? "site", leaderboard, source, { ...layout, title: title ?? "Leaderboard" })}`,
-    );
-    return;
+    const index = writeSite(out ?? "site", leaderboard, source, { ...layout, title: title ?? "Leaderboard" });
+    return notify(`Wrote ${index}`);
   }
   const onScreen = out === undefined && process.stdout.isTTY;
   const terminal = onScreen ? { bold: process.stdout.hasColors(), width: process.stdout.columns } : {};
@@ -86,5 +88,5 @@ async function show({ title, source, runs, planned }: Selection, flags: Flags): 
   }
   if (format === "md") report.writeMarkdownBlock(out, text, flags.block);
   else writeWhole(out, [text]);
-  console.error(`Wrote ${out}`);
+  notify(`Wrote ${out}`);
 }

@@ -15,6 +15,7 @@ import { type Command, Option } from "commander";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { addSuiteOptions, poolFrom, type SuiteFlags, suiteFrom, workspaceWith } from "../options.ts";
+import { runIdentity, runJson } from "../run-json.ts";
 import { columns, counted, divertConsole, duration, notify, print } from "../terminal.ts";
 
 interface RunFlags extends SuiteFlags, ExecutionFlags {
@@ -45,7 +46,7 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   try {
     const runs = await plan();
     const { results, reused } = await interruptible((signal) => execution.complete(runs, signal));
-    if (flags.json) print(JSON.stringify(results.map(asJson), null, 2));
+    if (flags.json) print(JSON.stringify(results.map(runJson), null, 2));
     if (results.length < runs.length) {
       return notify(`${counted(runs.length - results.length, "run")} left. Repeat the command to go on.`);
     }
@@ -55,18 +56,6 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   } finally {
     await execution.close();
   }
-}
-
-function identity({ id, spec }: PlannedRun): object {
-  return { id, stream: spec.stream.id, method: spec.method.id, seed: spec.seed };
-}
-
-export function asJson(run: RunSummary): object {
-  const { outcome } = run;
-  const common = { ...identity(run), status: outcome.status };
-  if (outcome.status === "failed") return { ...common, digest: null, seconds: null, metrics: {}, error: outcome.error };
-  const detail = outcome.status === "completed" ? { metrics: outcome.metrics } : { metrics: {}, step: outcome.step };
-  return { ...common, digest: outcome.digest, seconds: outcome.cost.seconds, ...detail };
 }
 
 function resultsTable(results: readonly RunSummary[]): string {
@@ -98,8 +87,8 @@ function tally(results: readonly RunSummary[], reused: number): string {
   return `${counted(results.length, "run")}${details}${reused > 0 ? ` (${reused} reused)` : ""}.`;
 }
 
-function leaderboardCommand(name: string | undefined, { db, stream }: RunFlags): string {
-  const suite = name === undefined || stream ? [] : [name];
+function leaderboardCommand(name: string | undefined, { db, stream, plugin = [] }: RunFlags): string {
+  const suite = name === undefined || stream ? [] : [name, ...plugin.flatMap((path) => ["--plugin", path])];
   return shellCommand(["perennial", "leaderboard", ...suite, ...(db === DEFAULT_STORE ? [] : ["--db", db])]);
 }
 
@@ -108,7 +97,7 @@ async function dryRun(runs: readonly PlannedRun[], workspace: Workspace, flags: 
   const pool = poolFrom(flags, workspace);
   const estimates = await estimateSeconds(pending, pool).finally(() => pool.close());
   if (flags.json) {
-    const entries = pending.map((run) => ({ ...identity(run), estimatedSeconds: estimates.get(run.id) ?? null }));
+    const entries = pending.map((run) => ({ ...runIdentity(run), estimatedSeconds: estimates.get(run.id) ?? null }));
     print(JSON.stringify(entries, null, 2));
   } else if (pending.length > 0) {
     const rows = bySetting(pending).map((seeds) => {

@@ -1,9 +1,11 @@
 import { InputError } from "@perennial/harness";
-import { describeRun, listRuns, plural } from "@perennial/report";
+import { describeRun, listRuns } from "@perennial/report";
 import { openStore, type RunSummary, type Store } from "@perennial/store";
 import { type Command, Option } from "commander";
-import { addFilters, type Filters, filterFor, storeOption } from "../selection.ts";
-import { asJson } from "./run.ts";
+import { storeOption } from "../options.ts";
+import { runJson } from "../run-json.ts";
+import { addFilters, type Filters, filterFor } from "../selection.ts";
+import { counted, print } from "../terminal.ts";
 
 interface Flags extends Filters {
   readonly status?: string;
@@ -37,7 +39,7 @@ export function addRunsCommand(program: Command): void {
     .action((flags: Flags) =>
       withStore((store) => {
         const found = matching(store.summaries(), flags);
-        if (flags.json) console.log(JSON.stringify(found.map(asJson), null, 2));
+        if (flags.json) print(JSON.stringify(found.map(runJson), null, 2));
         else process.stdout.write(found.length > 0 ? listRuns(found) : "No runs.\n");
       }),
     );
@@ -86,7 +88,7 @@ function deleteRuns(store: Store, ids: readonly string[], flags: Flags): void {
   const doomed = matching(ids.length > 0 ? ids.map((id) => byPrefix(all, id)) : all, flags);
   if (ids.length === 0 && doomed.length > 0 && !flags.yes) {
     process.stdout.write(listRuns(doomed));
-    throw new InputError(`Nothing was deleted. Add --yes to delete the ${plural(doomed.length, "run")} above.`);
+    throw new InputError(`Nothing was deleted. Add --yes to delete the ${counted(doomed.length, "run")} above.`);
   }
-  console.log(`Deleted ${plural(store.delete(doomed.map(({ id }) => id)), "run")}.`);
+  print(`Deleted ${counted(store.delete(doomed.map(({ id }) => id)), "run")}.`);
 }

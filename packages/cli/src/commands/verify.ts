@@ -5,6 +5,7 @@ import type { Command } from "commander";
 import { interruptible } from "../interrupt.ts";
 import { addPoolOptions, type PoolFlags, pluginOption, poolFrom, wholeNumber, workspaceWith } from "../options.ts";
 import { Progress } from "../progress.ts";
+import { runIdentity } from "../run-json.ts";
 import { counted, divertConsole, notify, plain, print } from "../terminal.ts";
 
 interface VerifyFlags extends PoolFlags {
@@ -49,7 +50,11 @@ async function verify(source: RunSource, flags: VerifyFlags): Promise<void> {
   const verdicts = new Map<string, Verdict>();
   await interruptible((signal) =>
     verifyRuns(runs, {
-      ...{ source, workspace, pool, signal, windows: flags.windows },
+      source,
+      workspace,
+      pool,
+      signal,
+      windows: flags.windows,
       progress: (run, fraction) => progress.progress(run, fraction),
       judged(run, verdict) {
         verdicts.set(run.id, verdict);
@@ -64,9 +69,9 @@ async function verify(source: RunSource, flags: VerifyFlags): Promise<void> {
     return pool.close();
   });
 
-  const entries = runs.map(({ id, spec }) => ({
-    ...{ id, stream: spec.stream.id, method: spec.method.id, seed: spec.seed },
-    ...(verdicts.get(id) ?? { status: "not-verified", reasons: ["the command was interrupted"] }),
+  const entries = runs.map((run) => ({
+    ...runIdentity(run),
+    ...(verdicts.get(run.id) ?? { status: "not-verified", reasons: ["the command was interrupted"] }),
   }));
   const counts = Object.entries(WORDS).map(
     ([status, word]) => `${entries.filter((entry) => entry.status === status).length} ${word}`,
