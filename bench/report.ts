@@ -1,9 +1,9 @@
 // Times the table and the site of a store of 10,000 runs with 400 windows each, through the built command.
 // Usage: npm run bench -- report [PATH-OF-cli.js]
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type MetricInfo, openStore, type RunRecord, type RunSpec, runId } from "../packages/store/src/index.ts";
+import { MACHINE, temporaryFolder } from "./support.ts";
 import { usageOf } from "./usage.ts";
 
 const [STREAMS, METHODS, STEP_SIZES, SEEDS, WINDOWS] = [10, 10, 5, 20, 400];
@@ -100,16 +100,9 @@ function measure(name: string, limit: number, args: readonly string[]): void {
   if (seconds > limit || megabytes > MEGABYTES) process.exitCode = 1;
 }
 
-const folder = mkdtempSync(join(tmpdir(), "perennial-bench-"));
-try {
-  const db = join(folder, "runs.sqlite");
-  fill(db);
-  const size = (statSync(db).size / 1e6).toFixed(0);
-  console.log(
-    `${STREAMS * METHODS * STEP_SIZES * SEEDS} runs, ${size} MB; ${cpus()[0].model}, Node ${process.version}`,
-  );
-  measure("table", 2, ["leaderboard", "--db", db]);
-  measure("site", 30, ["leaderboard", "--db", db, "--format", "html", "--out", join(folder, "site")]);
-} finally {
-  rmSync(folder, { recursive: true });
-}
+const folder = temporaryFolder();
+const db = join(folder, "runs.sqlite");
+fill(db);
+console.log(`${STREAMS * METHODS * STEP_SIZES * SEEDS} runs, ${(statSync(db).size / 1e6).toFixed(0)} MB; ${MACHINE}`);
+measure("table", 2, ["leaderboard", "--db", db]);
+measure("site", 30, ["leaderboard", "--db", db, "--format", "html", "--out", join(folder, "site")]);
