@@ -6,7 +6,7 @@ export default defineMetric({
   id: "forgetting",
   version: 1,
   title: "Forgetting",
-  description: "Online accuracy on the first two tasks minus that on the last two (single tasks, in under eight).",
+  description: "Online accuracy in the first two windows minus that in the last two (single ones, in under eight).",
   better: "lower",
   unit: "fraction",
   order: 4,

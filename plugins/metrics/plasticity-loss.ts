@@ -6,7 +6,7 @@ export default defineMetric({
   version: 1,
   title: "Loss of plasticity",
   description:
-    "Plasticity on the second half's first two tasks minus that on the last two (single tasks, in under eight).",
+    "Plasticity in the second half's first two windows minus that in the last two (single ones, in under eight).",
   better: "lower",
   unit: "fraction",
   order: 5,

@@ -1,10 +1,13 @@
-import { type Batch, type Hooks, type LearnerContext, nonNegative, positive } from "perennial/plugin";
+import { type Batch, type Hooks, type LearnerContext, nonNegative } from "perennial/plugin";
+import { stepSize } from "../optimizers/descent.ts";
 import { project, type Slack } from "./quadratic-programme.ts";
 
 export const stepParams = {
-  stepSize: positive(0.01).describe("The step size."),
+  stepSize: stepSize(0.01),
   margin: nonNegative(0).describe("The least share of each stored gradient in a corrected step (gamma)."),
-  ridge: nonNegative(1e-6).describe("The share by which the quadratic programme's diagonal grows, to keep it solvable."),
+  ridge: nonNegative(1e-6).describe(
+    "The share by which the quadratic programme's diagonal grows, to keep it solvable.",
+  ),
 };
 
 export interface ConstrainedStep<Source> extends Required<Pick<Hooks, "diagnostics">> {

@@ -1,9 +1,10 @@
-import { count, defineMethod, type Learner, type LearnerContext, positive, z } from "perennial/plugin";
+import { count, defineMethod, type Learner, type LearnerContext, z } from "perennial/plugin";
+import { stepSize } from "../optimizers/descent.ts";
 import { MER_PAPER } from "./papers.ts";
 import { erPresets } from "./presets.ts";
 
 const schema = z.object({
-  stepSize: positive(0.01).describe("The step size."),
+  stepSize: stepSize(0.01),
   memory: count(500, 0).describe("How many samples the reservoir holds."),
   replay: count(10, 0).describe("How many stored samples join each step (k - 1)."),
   byTask: z.boolean().default(false).describe("Give every task in the batch the same weight (algorithm 5)."),

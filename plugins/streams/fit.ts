@@ -11,6 +11,12 @@ export function requireClassification(dataset: Dataset): void {
   }
 }
 
+export function requireRotatable(dataset: Dataset): void {
+  if (dataset.shape[0] === 1 || dataset.shape[1] === 1) {
+    throw misfit(dataset, "holds vectors, which cannot be rotated", "Use images, or a permuted stream.");
+  }
+}
+
 export function requireTestSplit(dataset: Dataset): void {
   if (dataset.test.count > 0) return;
   throw misfit(

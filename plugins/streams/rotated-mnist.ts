@@ -1,6 +1,6 @@
 import { defineStream } from "perennial/plugin";
 import { MER_PAPER } from "../replay/papers.ts";
-import { misfit, requireTestSplit } from "./fit.ts";
+import { requireRotatable, requireTestSplit } from "./fit.ts";
 import { MER_MODEL, namedDataset, streamParams } from "./params.ts";
 import { ZERO_TO_ONE } from "./pixels.ts";
 import { rotation } from "./rotation.ts";
@@ -19,9 +19,7 @@ export default defineStream({
   headline: "retained-accuracy",
   create(context) {
     const dataset = context.dataset(context.params.dataset);
-    if (dataset.shape[0] === 1 || dataset.shape[1] === 1) {
-      throw misfit(dataset, "holds vectors, which cannot be rotated", "Use images, or a permuted stream.");
-    }
+    requireRotatable(dataset);
     requireTestSplit(dataset);
     return transformed(context, ZERO_TO_ONE, ({ shape }, random, task) => ({
       sources: rotation(shape, ((task + random.uniform()) * 180) / context.params.tasks),

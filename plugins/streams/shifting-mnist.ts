@@ -1,7 +1,7 @@
 import { defineStream, type Random, type Samples, type Split, z } from "perennial/plugin";
 import { FUNNEL_PAPER } from "../step-size/papers.ts";
 import { range } from "./copier.ts";
-import { misfit, requireClassification, requireTestSplit } from "./fit.ts";
+import { misfit, requireClassification, requireRotatable, requireTestSplit } from "./fit.ts";
 import { mlp, namedDataset, protocolFields, sampleCount } from "./params.ts";
 import { ZERO_TO_ONE } from "./pixels.ts";
 import { rotation } from "./rotation.ts";
@@ -58,9 +58,7 @@ export default defineStream({
   create({ params, random, dataset: open }) {
     const { angles, tasks, epochs, batchSize } = params;
     const dataset = open(params.dataset);
-    if (dataset.shape[0] === 1 || dataset.shape[1] === 1) {
-      throw misfit(dataset, "holds vectors, which cannot be rotated", "Use images, or a permuted stream.");
-    }
+    requireRotatable(dataset);
     requireClassification(dataset);
     requireTestSplit(dataset);
     if (Math.min(dataset.train.count, dataset.test.count) < angles.length) {

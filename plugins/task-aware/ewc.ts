@@ -1,4 +1,5 @@
-import { count, defineMethod, nonNegative, positive, z } from "perennial/plugin";
+import { count, defineMethod, nonNegative, z } from "perennial/plugin";
+import { stepSize } from "../optimizers/descent.ts";
 
 export default defineMethod({
   id: "ewc",
@@ -13,7 +14,7 @@ export default defineMethod({
     url: "https://arxiv.org/abs/1612.00796",
   },
   params: z.object({
-    stepSize: positive(0.01).describe("The step size."),
+    stepSize: stepSize(0.01),
     strength: nonNegative(1).describe("The weight of each past task's penalty, F (w - w*)^2."),
     samples: count(10).describe("F is the squared mean gradient over this many of a task's first samples."),
   }),

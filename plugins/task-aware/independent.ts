@@ -1,4 +1,5 @@
-import { defineMethod, type LayerSpec, positive, z } from "perennial/plugin";
+import { defineMethod, type LayerSpec, z } from "perennial/plugin";
+import { stepSize } from "../optimizers/descent.ts";
 import { GEM_PAPER } from "../replay/papers.ts";
 
 function narrowed(spec: LayerSpec, divisor: number): LayerSpec {
@@ -17,7 +18,7 @@ export default defineMethod({
   description: "SGD on separate networks, so that nothing is forgotten and nothing is shared.",
   paper: GEM_PAPER,
   params: z.object({
-    stepSize: positive(0.01).describe("The step size."),
+    stepSize: stepSize(0.01),
     narrow: z.boolean().default(false).describe("Divide each hidden layer's units or channels by the number of tasks."),
     inherit: z.boolean().default(false).describe("Start each network as a copy of the one that learned last."),
   }),

@@ -1,4 +1,5 @@
-import { defineMethod, positive, type Tensor, z } from "perennial/plugin";
+import { defineMethod, type Tensor, z } from "perennial/plugin";
+import { stepSize } from "../optimizers/descent.ts";
 import { GEM_PAPER } from "../replay/papers.ts";
 
 export default defineMethod({
@@ -7,7 +8,7 @@ export default defineMethod({
   title: "An input layer for each task",
   description: "SGD on a network whose first layer is each task's own, and whose other layers are shared.",
   paper: GEM_PAPER,
-  params: z.object({ stepSize: positive(0.01).describe("The step size.") }),
+  params: z.object({ stepSize: stepSize(0.01) }),
   privileges: ["task-identity"],
   growsByTask: true,
   create({ model, params, random, state, task }) {

@@ -8,7 +8,7 @@ import { Episodes } from "../../../packages/harness/src/tracks/control/episodes.
 import { finish, startOnce, testWorkspace } from "../../../test/support/run.ts";
 import * as plugins from "../index.ts";
 
-export { distance, dot, expectClose, plus, range, times, total, unit } from "../../prediction/test/rig.ts";
+export { distance, dot, expectClose, plus, range, times, total } from "../../prediction/test/rig.ts";
 
 const { registry } = testWorkspace();
 const resolve = (kind, spec) => new Resolver(registry).resolve(kind, parseSpec(spec));

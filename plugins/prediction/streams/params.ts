@@ -7,7 +7,7 @@ export const steps = (initial: number): z.ZodDefault<z.ZodInt> => count(initial)
 
 export const episodes = (initial: number): z.ZodDefault<z.ZodInt> => count(initial).describe("Episodes in the run.");
 
-export const states = (initial: number, least = 2): z.ZodDefault<z.ZodInt> =>
-  z.int().min(least).max(MOST_STATES).default(initial).describe("The number of states that are not terminal.");
+export const states = (initial: number): z.ZodDefault<z.ZodInt> =>
+  z.int().min(2).max(MOST_STATES).default(initial).describe("The number of states that are not terminal.");
 
 export const discount = (initial: number): z.ZodDefault<z.ZodNumber> => decay(initial).describe("The discount.");

@@ -10,7 +10,7 @@ import type { ProximalParams } from "./params.ts";
 /** Smaller weights count as zero: in single precision the squares of their gradients would be subnormal, which is slow. */
 const NEGLIGIBLE = 1e-10;
 
-export const evenly: Emphasis = () => 1;
+const evenly: Emphasis = () => 1;
 
 export const discountedBy =
   (discount: number): Emphasis =>

@@ -10,7 +10,7 @@ export const qNetworkParams = {
   replay: count(16).describe("How many stored transitions a batch replays."),
   targetPeriod: count(250).describe("Steps between copies of the weights to the target network."),
   epsilon: epsilon(0.02),
-  explorationSteps: count(2000, 0).describe("The steps over which that probability falls from 1."),
+  explorationSteps: count(2000, 0).describe("The steps over which the probability of a random action falls from 1."),
   hidden: hidden([64, 64]),
 };
 
