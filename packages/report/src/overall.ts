@@ -12,18 +12,25 @@ import {
 import type { Scores } from "./stats/estimate.ts";
 import { lostSeeds } from "./stats/ranks.ts";
 
-/**
- * One table for each measure that ranks two streams or more. Unlike measures are never pooled, nor are streams that no
- * method has all met: that table would mostly count absences.
- */
+/** One table for each measure that ranks two streams or more. Unlike measures are never pooled. */
 export function overallTables(boards: readonly Board[], against?: string): Overall[] {
   const started = boards.filter(({ rows }) => rows.some(({ runs }) => runs.length > 0));
   return groupBy(started, ({ spec, headline }) => {
     const measure = spec.metrics.find(({ id }) => id === headline.id) ?? headline.id;
     return canonicalJson([spec.track, measure, headline.better]);
   })
-    .filter((group) => group.length > 1 && contestants(group).some(({ rows }) => rows.length === group.length))
+    .map(widelyMet)
+    .filter((group) => group.length > 1)
     .map((group) => overallTable(group, against));
+}
+
+/** Drops the least met streams until half of the methods have met all the rest, lest the table mostly count absences. */
+function widelyMet(boards: readonly Board[]): readonly Board[] {
+  const methods = contestants(boards);
+  if (2 * methods.filter(({ rows }) => rows.length === boards.length).length >= methods.length) return boards;
+  const met = boards.map(({ rows }) => rows.filter(({ runs }) => runs.length > 0).length);
+  const leastMet = met.lastIndexOf(Math.min(...met));
+  return widelyMet(boards.filter((_, index) => index !== leastMet));
 }
 
 function overallTable(boards: readonly Board[], against?: string): Overall {

@@ -119,8 +119,22 @@ test("a suite shows what is missing, and another method's extra seeds cost its r
   ]);
 });
 
-test("streams are pooled only if some method has met them all", () => {
+test("streams are pooled only if half of the methods have met them all", () => {
   const apart = [...runsOf({ a: [0.5, 0.6] }), ...runsOf({ b: [0.5, 0.6] }, { stream: "other" })];
   expect(buildLeaderboard(apart).overall).toEqual([]);
-  expect(buildLeaderboard([...apart, ...runsOf({ b: [0.4, 0.4] })]).overall).toHaveLength(1);
+  const bridged = [...apart, ...runsOf({ b: [0.4, 0.4] })];
+  expect(buildLeaderboard(bridged).overall).toHaveLength(1);
+  expect(buildLeaderboard([...bridged, ...runsOf({ c: [0.4, 0.4] })]).overall).toEqual([]);
+});
+
+test("a stream that few methods have met costs the others nothing", () => {
+  const table = { a: [0.2, 0.3], b: [0.5, 0.6], c: [0.7, 0.8] };
+  const rare = runsOf({ a: [0.9, 0.9] }, { stream: "rare" });
+  const [{ boards, rows }] = buildLeaderboard([...runsOf(table), ...rare, ...runsOf(table, { stream: "z" })]).overall;
+  expect(boards).toHaveLength(2);
+  expect(rows.map(({ name, meanRank, lostRuns }) => [name, meanRank.value, lostRuns])).toEqual([
+    ["c", 1, 0],
+    ["b", 2, 0],
+    ["a", 3, 0],
+  ]);
 });

@@ -12,8 +12,7 @@ export function toMarkdown(tables: readonly Table[]): string {
     line(columns.map(({ numeric }) => (numeric ? "--:" : ":--"))),
     ...rows.map((cells) => line(cells.map(cell))),
     "",
-    plain(notes.join(" ")),
-    "",
+    ...(notes.length > 0 ? [plain(notes.join(" ")), ""] : []),
   ]);
   return blocks.map((lines) => lines.join("\n")).join("\n");
 }
