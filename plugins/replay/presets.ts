@@ -32,7 +32,8 @@ export const erPresets = [
   at(PERMUTED, { byTask: false, memory: 5120 }, { replay: 25 }),
   at(PERMUTED, { byTask: false, memory: 500 }, { replay: 10 }),
   at(PERMUTED, { byTask: false, memory: 200 }, { replay: 10 }),
-  at(MANY, { byTask: false }, { replay: 25 }),
+  at(MANY, { byTask: false, memory: 5120 }, { replay: 25 }),
+  at(MANY, { byTask: false, memory: 500 }, { replay: 25 }),
 
   at(ROTATED, { byTask: true, memory: 5120 }, { stepSize: 0.03, replay: 100 }),
   at(ROTATED, { byTask: true, memory: 500 }, { stepSize: 0.01, replay: 100 }),
