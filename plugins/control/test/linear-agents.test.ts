@@ -43,6 +43,19 @@ describe("Sarsa", () => {
     expect(Math.max(...weights)).toBeGreaterThan(1);
   });
 
+  test("a replacing trace is not cleared by a feature that is listed as zero", () => {
+    const padded = (state) => {
+      const dense = denseOf(stream.observe(state), stream.featureCount);
+      return { indices: range(dense.length), values: dense };
+    };
+    const [sparse, listed] = [stream.observe, padded].map((observe) => {
+      const roomy = { ...stream, activeFeatures: stream.featureCount, observe };
+      return trained("sarsa-lambda:cutoff=0,traces=replacing,epsilon=1,stepSize=1", roomy, 100).weights;
+    });
+    expectClose(listed, sparse);
+    expect(Math.max(...sparse)).toBeGreaterThan(0.1);
+  });
+
   test("the heads of SARSA(Δ) add up to n-step Sarsa if they have equal steps, and otherwise do not", () => {
     const sum = (spec) => {
       const { arrays } = trained(`${spec},epsilon=1`, streamOf(TILES), 300);

@@ -37,7 +37,10 @@ export default defineMethod({
         const error = reward + discount * dot(weights, nextPair) - dot(weights, pair);
         trace.advance(first ? 0 : stream.discount * params.lambda, pair.observation);
         if (params.traces === "replacing") {
-          for (const row of pair.observation.indices) trace.values[row * stream.actionCount + pair.action] = 0;
+          const { indices, values } = pair.observation;
+          for (let at = 0; at < indices.length; at++) {
+            if (values[at] !== 0) trace.values[indices[at] * stream.actionCount + pair.action] = 0;
+          }
         }
         addScaled(trace.values, 1, pair);
         trace.addTo(weights, stepSize * error);
