@@ -121,7 +121,10 @@ export class Pass {
     const { count, chain, outputStride } = this;
     const { gradient } = this.output;
     if (!this.fromLoss || !gradient) {
-      throw new Error("curvature() needs the model's own loss. Call it right after backward(batch).");
+      throw new Error(
+        "curvature() needs the model's own loss. Call it right after backward(batch). " +
+          "A method that starts from its own output gradient, as agents do, needs an optimiser that uses no curvature.",
+      );
     }
     const { floats } = curvatureOf(this.device, gradient);
     for (let row = 0; row < count; row++) {
