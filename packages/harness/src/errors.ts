@@ -7,9 +7,6 @@ export class InputError extends Error {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** The `code` of a system error, such as ENOENT, or an empty string. */
-export const codeOf = (error: unknown): string => (error instanceof Error && "code" in error ? String(error.code) : "");
-
 /** Runs `action`, and says in any `InputError` where the input came from. */
 export function located<Result>(origin: string | undefined, action: () => Result): Result {
   try {

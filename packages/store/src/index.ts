@@ -1,7 +1,7 @@
 export { readBundles } from "./bundle/read.ts";
 export { compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
 export { CLAIM_SECONDS, type Claim } from "./claims.ts";
-export { StoreError } from "./errors.ts";
+export { errorCode, StoreError } from "./errors.ts";
 export { holdsData, isDatabase, readText, writeWhole } from "./files.ts";
 export { canonicalJson, runId, shortHash } from "./identity.ts";
 export { importRuns } from "./import.ts";

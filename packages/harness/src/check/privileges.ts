@@ -1,4 +1,4 @@
-import { privilegesOf } from "../run/records.ts";
+import { privilegesOf } from "../run/privileges.ts";
 import { advanceTo, watch, withRun } from "./trial.ts";
 import { type Check, failed, PASSED } from "./verdict.ts";
 

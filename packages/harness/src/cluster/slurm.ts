@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { writeWhole } from "@perennial/store";
-import { codeOf, InputError, messageOf } from "../errors.ts";
+import { errorCode, writeWhole } from "@perennial/store";
+import { InputError, messageOf } from "../errors.ts";
 import { BUILD_FOLDER } from "../installation.ts";
 import { shellCommand, shellWord } from "./shell.ts";
 
@@ -64,7 +64,7 @@ export function submitJob(array: JobArray): string {
     encoding: "utf8",
   });
   if (status === 0) return stdout.trim().split(";")[0];
-  if (codeOf(error) === "ENOENT") {
+  if (errorCode(error) === "ENOENT") {
     throw new InputError(
       `There is no sbatch on the PATH. Submit from a login node of the cluster; the script is ${script}.`,
     );

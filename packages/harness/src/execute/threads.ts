@@ -1,7 +1,8 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { errorCode } from "@perennial/store";
 import type { Piscina } from "piscina";
 import type { DataSupply } from "../data.ts";
-import { codeOf, messageOf } from "../errors.ts";
+import { messageOf } from "../errors.ts";
 import { describeThrown } from "../plugins/stack.ts";
 import { openPiscina } from "./first-thread.ts";
 import { gigabytes, memoryFreed, watchMemory } from "./memory.ts";
@@ -111,7 +112,7 @@ export class Threads implements Runner {
 }
 
 function describeDeath(error: unknown): string {
-  if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") return "The run used up the memory of its thread.";
+  if (errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") return "The run used up the memory of its thread.";
   const exit = /^worker exited with code: (\d+)/.exec(messageOf(error));
   return exit ? `A plugin called process.exit(${exit[1]}).` : describeThrown(error);
 }

@@ -1,7 +1,7 @@
 import type { Kind, PluginReference } from "@perennial/core";
 import type { PluginInfo, PluginRecord, RunInfo, RunSpec } from "@perennial/store";
 import type { Registry } from "../plugins/registry.ts";
-import { privilegesOf } from "../run/records.ts";
+import { privilegesOf } from "../run/privileges.ts";
 import { usualModel } from "./protocol.ts";
 import { Resolver, type Use } from "./resolve.ts";
 import { formatSpec } from "./spec.ts";

@@ -7,7 +7,7 @@ import { InputError, messageOf } from "../errors.ts";
 import { validateDefinition } from "./definition.ts";
 import { providedModules, withProvidedModules } from "./provided.ts";
 import { KINDS, type Registered, type Registry } from "./registry.ts";
-import { type Resolver, sourceHash } from "./source.ts";
+import { type ResolveImport, sourceHash } from "./source.ts";
 import { describeThrown } from "./stack.ts";
 
 export interface PluginFile {
@@ -33,7 +33,7 @@ export async function loadPlugins(
   // A program that uses the library may outlive an edit to a plugin, and must then see the new code.
   for (const path of evaluated) delete jiti.cache[path];
   const cached = new Set(Object.keys(jiti.cache));
-  const resolve: Resolver = (specifier, from) => {
+  const resolve: ResolveImport = (specifier, from) => {
     const url = jiti.esmResolve(specifier, { parentURL: pathToFileURL(from).href, try: true });
     return url && fileURLToPath(url);
   };

@@ -2,6 +2,7 @@ import type { Definition, Kind, Paper, Preset, Privilege } from "@perennial/core
 import { defaultsOf, type ParameterInfo, parametersOf } from "../plan/parameters.ts";
 import { usualModel } from "../plan/protocol.ts";
 import { formatSpec } from "../plan/spec.ts";
+import { ownPrivileges } from "../run/privileges.ts";
 import { DEFAULT_TRACK, type Registered, trackOf } from "./registry.ts";
 
 /** A plugin as plain data. What depends on parameters is given for their defaults. */
@@ -38,12 +39,8 @@ export function summaryOf({ definition, file, source }: Registered): PluginSumma
 function particulars(definition: Definition): Partial<PluginSummary> {
   switch (definition.kind) {
     case "method": {
-      const { role = "learner", privileges = [], presets } = definition;
-      return {
-        role,
-        presets,
-        privileges: typeof privileges === "function" ? privileges(defaultsOf(definition)) : privileges,
-      };
+      const { role = "learner", presets } = definition;
+      return { role, presets, privileges: ownPrivileges(definition, defaultsOf(definition)) };
     }
     case "stream": {
       const hasModel = trackOf(definition) === DEFAULT_TRACK;

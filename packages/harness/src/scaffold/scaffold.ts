@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Kind, TrackName } from "@perennial/core";
-import { codeOf, InputError, messageOf, suggest } from "../errors.ts";
+import { errorCode } from "@perennial/store";
+import { InputError, messageOf, suggest } from "../errors.ts";
 import { ID } from "../plugins/definition.ts";
 import { DEFAULT_TRACK, type Registry } from "../plugins/registry.ts";
 import { TRACK_NAMES } from "../tracks/index.ts";
@@ -48,7 +49,7 @@ export function scaffold(
     mkdirSync(join(folder, FOLDER), { recursive: true });
     writeFileSync(join(folder, path), template.source(id, title), { flag: "wx" });
   } catch (error) {
-    const exists = codeOf(error) === "EEXIST" && messageOf(error).includes(path);
+    const exists = errorCode(error) === "EEXIST" && messageOf(error).includes(path);
     throw new InputError(
       exists
         ? `${path} exists already, and is left as it is. Choose another name.`

@@ -1,5 +1,6 @@
 // A plugin's mistakes must be reported as its own, and not pass for divergence.
 import type { Action, Consequence, ControlFacts, ControlStream, Observation } from "@perennial/core";
+import { checkCounts, checkDiscount } from "../facts.ts";
 
 /** Each fact is picked by name, so that nothing else of the stream reaches a method. */
 export function factsOf(stream: ControlStream): ControlFacts {
@@ -11,12 +12,8 @@ export function factsOf(stream: ControlStream): ControlFacts {
     samplesPerTask,
   } = stream;
   const counts = { featureCount, activeFeatures, actionCount, timeLimit, tasks, samplesPerTask };
-  for (const [name, value] of Object.entries(counts)) {
-    if (!Number.isInteger(value) || value < 1) {
-      throw new RangeError(`A stream's ${name} must be a whole number, at least 1, not ${value}.`);
-    }
-  }
-  if (!(discount >= 0 && discount <= 1)) throw new RangeError(`A stream's discount must be 0 to 1, not ${discount}.`);
+  checkCounts(counts);
+  checkDiscount(discount);
   return { ...counts, featureKind, actionKind, discount };
 }
 

@@ -1,17 +1,13 @@
 // A stream's mistakes must be reported as its own, and not pass for a method's divergence.
 import type { PredictionFacts, PredictionStream, PredictionTransition, PredictionTruth } from "@perennial/core";
+import { checkCounts, checkDiscount } from "../facts.ts";
 
 /** Each fact is picked by name, so that nothing else of the stream reaches a method. */
 export function factsOf(stream: PredictionStream): PredictionFacts {
   const { featureCount, discount, length, tasks = 1, window } = stream;
   if (typeof length !== "object") throw new TypeError("A stream's length must be { steps } or { episodes }.");
-  const counts = { featureCount, tasks, window: window ?? 1, length: lengthOf(stream) };
-  for (const [name, value] of Object.entries(counts)) {
-    if (!Number.isInteger(value) || value < 1) {
-      throw new RangeError(`A stream's ${name} must be a whole number, at least 1, not ${value}.`);
-    }
-  }
-  if (!(discount >= 0 && discount <= 1)) throw new RangeError(`A stream's discount must be 0 to 1, not ${discount}.`);
+  checkCounts({ featureCount, tasks, window: window ?? 1, length: lengthOf(stream) });
+  checkDiscount(discount);
   const { featureKind = "real", values = "state", criterion = "discounted", sampling = "trajectory" } = stream;
   const { offPolicy = false, provides = [] } = stream;
   return {
