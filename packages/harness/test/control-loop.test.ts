@@ -95,6 +95,12 @@ test("a continuous action reaches the environment clipped, and the agent as it c
   expect(seen[0]).toMatchObject({ action: [-7], reward: -1 });
 });
 
+test("a context can be spread, though it has no model, and asking for one says how to make it", async () => {
+  const spreading = (context) => ({ act: () => ({ ...context }).stream.actionCount - 1 });
+  expect((await run({ agent: spreading })).outcome.status).toBe("completed");
+  await expect(run({ agent: ({ model }) => model })).rejects.toThrow("has no model. Make one with network()");
+});
+
 test("an action of NaN is divergence, as is an unstable step size", async () => {
   expect((await run({ agent: () => ({ act: () => Number.NaN }) })).outcome).toMatchObject({
     status: "diverged",

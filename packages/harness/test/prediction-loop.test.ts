@@ -61,7 +61,7 @@ describe("scoring", () => {
     const spy = defineMethod({
       ...NAMED,
       create(context) {
-        seen.push(context.stream);
+        seen.push({ ...context }.stream);
         return { learn: (transition) => seen.push(transition), predict: (...given) => 0 * seen.push(...given) };
       },
     });

@@ -17,7 +17,7 @@ import {
   type WrappedOptimizer,
 } from "@perennial/core";
 import type { DependencyContainer } from "tsyringe";
-import { ownPrivileges } from "./records.ts";
+import { ownPrivileges } from "./privileges.ts";
 import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 
 type Params = Readonly<Record<string, unknown>>;
@@ -157,7 +157,7 @@ export class MethodInstance {
     const knowsTask = ownPrivileges(this.definition, params).includes("task-identity");
     const instance = this;
     let memories = 0;
-    return {
+    const context: OptimizerContext<Params> = {
       params,
       random,
       state: scope.state,
@@ -177,6 +177,8 @@ export class MethodInstance {
         BoundModel.create(scope, () => new Network(container.resolve(WORKSHOP), shape, layers)),
       optimizer: (reference, options) => asOptimizer(this.wrap(reference, options)),
     };
+    // Where there is no model, asking for it is an error, but spreading the context is not.
+    return Object.defineProperty(context, "model", { enumerable: container.isRegistered(NETWORK, true) });
   }
 }
 
