@@ -65,6 +65,7 @@ describe("parameters", () => {
       privileges: ["stored-samples"],
     });
     expect((await plan("wrapper:base=tuned,base.memory=200")).id).toBe(id);
+    expect((await plan("wrapper:base={id=tuned,params={memory=200}}")).id).toBe(id);
   });
 
   test("of every built-in plugin resolve by default, under the bare id as label", () => {
@@ -89,6 +90,11 @@ test.each([
     {},
     'In "base" of wrapper: "beta1" of adamw must be a number of at least 0 and below 1',
   ],
+  ["wrapper:base={beta1=0}", {}, '"base" of wrapper must name an optimiser'],
+  ["wrapper:base={id=adamw,beta1=0.5}", {}, "not {beta1=0.5,id=adamw}"],
+  ["wrapper:base={id=adamw,params=3}", {}, "must name an optimiser"],
+  ["wrapper:base=[sgd,adamw]", {}, "not [sgd,adamw]"],
+  ["td-lambda", { stream: "ring", model: "mlp" }, "None of the streams takes a model"],
   ["wrapper:base=tuned(memory=13)", {}, "wrapper cannot run on flipping-sign: it wraps tuned: it is superstitious."],
   ["sgd", { metrics: ["online-accuracy"] }, "online-accuracy cannot be measured on flipping-sign"],
   ["sgd", { stream: "split-mnist:tasks=11" }, "split-mnist cannot start"],

@@ -1,7 +1,7 @@
 import { NUMERICS_VERSION } from "@perennial/core";
 import { type PluginRecord, type RunInfo, type RunSpec, runId } from "@perennial/store";
 import { InputError, located } from "../errors.ts";
-import { type Registry, trackOf } from "../plugins/registry.ts";
+import { DEFAULT_TRACK, type Registry, trackOf } from "../plugins/registry.ts";
 import type { Workspace } from "../workspace.ts";
 import { infoOf } from "./info.ts";
 import { type Facts, type Protocol, planProtocol } from "./protocol.ts";
@@ -60,6 +60,10 @@ export function groupsOf(suite: Suite, registry: Registry): Group[] {
       const reason = `${stray.id} is of the ${track(kind, stray)} track, and none of the streams is.`;
       throw new InputError(stray.origin ? `${stray.origin}: ${reason}` : reason);
     }
+  }
+  // A suite's own model, which has an origin, may be left idle by --stream.
+  if (suite.model && !suite.model.origin && !tracks.has(DEFAULT_TRACK)) {
+    throw new InputError(`None of the streams takes a model: only the ${DEFAULT_TRACK} track has them. Drop --model.`);
   }
   const groups = suite.streams.map((stream) => {
     const settings = { ...suite, ...stream.settings };

@@ -127,17 +127,29 @@ function readGiven(definition: Definition, given: Params): Params {
     if (!Object.hasOwn(fields, name) || (name !== key && !wrappedBy(fields[name]))) {
       throw new InputError(`${definition.id} has no parameter "${key}". ${suggest(key, Object.keys(fields))}`);
     }
-    return [key, name === key ? asMeant(fields[name], value) : value];
+    if (name !== key) return [key, value];
+    return [key, wrappedBy(fields[name]) ? asReference(definition, name, value) : asMeant(fields[name], value)];
   });
   return Object.fromEntries(entries);
 }
 
+/** What a resolved record holds. Any other key is a parameter in the wrong place, which must not go unnoticed. */
+const REFERENCE_KEYS = ["id", "params", "version", "source"];
+
+/** The plugin that a wrapper's parameter `name` is given, as a SPEC or as `{ id, params }`. */
+function asReference(wrapper: Definition, name: string, value: unknown): PluginReference {
+  if (typeof value === "string") return parseSpec(value);
+  if (typeof value !== "object" || value === null) return { id: String(value), params: {} };
+  const reference = { params: {}, ...value };
+  if (isReference(reference) && Object.keys(reference).every((key) => REFERENCE_KEYS.includes(key))) return reference;
+  throw new InputError(
+    `"${name}" of ${wrapper.id} must name ${accepts(fieldsOf(wrapper)[name])}, not ${formatValue(value)}. ` +
+      `Write ID(key=value), or set one of its parameters as ${name}.key.`,
+  );
+}
+
 /** Typed text has no types: 2024 may be the name of a data set, "1e-3" a number, and 100 a list of one. */
 function asMeant(field: z.ZodType, value: unknown): unknown {
-  if (wrappedBy(field)) {
-    if (typeof value === "string") return parseSpec(value);
-    return typeof value === "object" && value !== null ? { params: {}, ...value } : { id: String(value), params: {} };
-  }
   const readings: unknown[] =
     typeof value === "string" ? [scalar(value), value.toLowerCase()] : typeof value === "number" ? [String(value)] : [];
   if (Array.isArray(value)) readings.push(value.map((item) => (typeof item === "string" ? scalar(item) : item)));

@@ -28,7 +28,7 @@ export function formatSpec({ id, params }: PluginReference): string {
 export function formatValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(formatValue).join(",")}]`;
   if (isReference(value)) return formatSpec(value).replace(/:(.*)/s, "($1)");
-  if (typeof value === "object" && value !== null) {
+  if (isObject(value)) {
     return `{${formatPairs(Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))))}}`;
   }
   if (typeof value !== "string") return String(value);
@@ -36,8 +36,10 @@ export function formatValue(value: unknown): string {
 }
 
 export function isReference(value: unknown): value is PluginReference {
-  return typeof value === "object" && value !== null && "id" in value && "params" in value;
+  return isObject(value) && typeof value.id === "string" && isObject(value.params);
 }
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 
 function formatPairs(pairs: object): string {
   return Object.entries(pairs)
