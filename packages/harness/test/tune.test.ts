@@ -72,9 +72,9 @@ test("a range gives whole numbers to a parameter that needs them, and skips meth
 });
 
 test("a wrapper gets the same budget, for the step size of its base unless that is fixed", async () => {
-  const methods = ["hypergradient", "hypergradient:base=sgd(stepSize=0.5)"];
+  const methods = ["hypergradient", "hypergradient:base=sgd(stepSize=0.5)", "hypergradient:base='sgd:stepSize=0.5'"];
   const { results } = await tuneOn(({ base }) => bowl(base.params), methods, undefined, { rounds: 1, seeds: 1 });
-  expect(results.map(({ tried }) => tried)).toEqual([9, 0]);
+  expect(results.map(({ tried }) => tried)).toEqual([9, 0, 0]);
   expect(Math.log10(results[0].winner.params["base.stepSize"])).toBeCloseTo(-3, 0);
   const shared = await tuneOn(bowl, ["hypergradient"], "stepSize=[0.001,0.1]", { rounds: 1, seeds: 1 });
   expect(shared.results[0].winner.params).toEqual({ stepSize: 0.001 });

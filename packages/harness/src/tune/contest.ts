@@ -1,8 +1,9 @@
+import type { PluginReference } from "@perennial/core";
 import { InputError, located } from "../errors.ts";
 import { fieldsOf } from "../plan/parameters.ts";
 import type { Group } from "../plan/plan.ts";
 import { Resolver } from "../plan/resolve.ts";
-import { isReference } from "../plan/spec.ts";
+import { isReference, parseSpec } from "../plan/spec.ts";
 import type { MethodChoice, SearchSpace } from "../plan/suite.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { candidatesOf, type Search } from "./space.ts";
@@ -46,9 +47,9 @@ function contestOf(
 ): Contest {
   const resolver = new Resolver(registry, group.stream.id);
   const { params } = resolver.resolve("method", method);
-  const isFree = (name: string): boolean => !(name in method.params) && valueAt(method.params, name) === undefined;
+  const isFree = (name: string): boolean => !fixes(method.params, name);
   const fields = fieldsOf(registry.lookup("method", method.id));
-  const applies = (name: string): boolean => isFree(name) && (name in fields || valueAt(params, name) !== undefined);
+  const applies = (name: string): boolean => (name in fields || valueAt(params, name) !== undefined) && isFree(name);
   const asked = { ...method.search, ...Object.fromEntries(Object.entries(shared).filter(([name]) => applies(name))) };
   const usual = USUAL.names.find((name) => typeof valueAt(params, name) === "number");
   const unasked = usual && isFree(usual) ? around(usual, valueAt(params, usual)) : {};
@@ -70,6 +71,15 @@ function valueAt(params: Readonly<Record<string, unknown>>, path: string): unkno
   const value = params[name];
   if (deeper.length === 0) return value;
   return isReference(value) ? valueAt(value.params, deeper.join(".")) : undefined;
+}
+
+/** Whether parameters as the user wrote them set the one at `path`, which must exist. A plugin may still be a SPEC. */
+function fixes(given: PluginReference["params"], path: string): boolean {
+  if (path in given) return true;
+  const [name, ...deeper] = path.split(".");
+  const value = given[name];
+  const wrapped = typeof value === "string" ? parseSpec(value) : value;
+  return isReference(wrapped) && fixes(wrapped.params, deeper.join("."));
 }
 
 function around(name: string, value: unknown): SearchSpace {
