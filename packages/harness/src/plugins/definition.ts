@@ -1,6 +1,8 @@
 // Nothing has checked the types of a user's file.
-import { type Definition, type Kind, type Privilege, z } from "@perennial/core";
-import { InputError } from "../errors.ts";
+import { type Definition, type Kind, type MethodDefinition, type Privilege, z } from "@perennial/core";
+import { InputError, suggest } from "../errors.ts";
+import { fieldsOf } from "../plan/parameters.ts";
+import { isReference } from "../plan/spec.ts";
 import { TRACK_NAMES } from "../tracks/index.ts";
 
 export const ID = /^[a-z0-9]+(-[a-z0-9]+)*$/;
@@ -20,6 +22,7 @@ const text = z.string("text");
 const flag = z.boolean("true or false").optional();
 const track = oneOf(...TRACK_NAMES).optional();
 const anObject = z.record(z.string(), z.unknown(), "an object");
+const listOf = (item: z.ZodType): z.ZodType => z.array(item, "a list").optional();
 
 const common = z.object({
   id: text.regex(ID, 'lower-case words joined by hyphens, such as "my-method"'),
@@ -44,17 +47,28 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
         `a list out of ${quoted(Object.keys(PRIVILEGES))}`,
       )
       .optional(),
-    presets: z.array(z.object({ params: anObject }, "an object"), "a list").optional(),
+    presets: listOf(z.object({ streams: listOf(text), when: anObject.optional(), params: anObject }, "an object")),
     growsByTask: flag,
     baseline: flag,
     refuses: callable.optional(),
   }),
-  stream: common.extend({ track, headline: z.string("the id of a metric"), datasets: callable.optional() }),
+  stream: common.extend({
+    track,
+    headline: z.string("the id of a metric"),
+    datasets: callable.optional(),
+    model: z
+      .custom((value) => isFunction(value) || isReference(value), "{ id, params }, or a function that gives that")
+      .optional(),
+    heldOut: flag,
+  }),
   model: common,
   metric: common.extend({
     track,
     better: oneOf("higher", "lower", "neither"),
     unit: oneOf("fraction", "number"),
+    order: z.number("a number").optional(),
+    optional: flag,
+    needs: listOf(oneOf("loss-after")),
     applies: callable.optional(),
     cells: callable.optional(),
   }),
@@ -63,4 +77,14 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
 export function validateDefinition(definition: Definition): void {
   const issue = SCHEMAS[definition.kind].safeParse(definition).error?.issues[0];
   if (issue) throw new InputError(`its "${issue.path.join(".")}" must be ${issue.message}.`);
+  if (definition.kind === "method") validatePresets(definition);
+}
+
+/** A mistyped name would do nothing, while tables said that the preset had been used. */
+function validatePresets(definition: MethodDefinition): void {
+  const known = Object.keys(fieldsOf(definition));
+  const named = (definition.presets ?? []).flatMap(({ when, params }) => Object.keys({ ...when, ...params }));
+  const unknown = named.find((name) => !known.includes(name));
+  if (unknown)
+    throw new InputError(`a preset names "${unknown}", which is not a parameter. ${suggest(unknown, known)}`);
 }
