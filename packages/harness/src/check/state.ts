@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { deserialize, serialize } from "node:v8";
 import type { Hooks, Snapshot } from "@perennial/core";
 import { canonicalJson } from "@perennial/store";
+import { throughCheckpoint } from "../execute/checkpoint.ts";
 import type { Run } from "../run/types.ts";
 import type { Trial } from "./subject.ts";
 import { advanceTo, finish, isOver, watch, withRun } from "./trial.ts";
@@ -20,7 +20,7 @@ export const state: Check = {
     const { trial, result } = given;
     let saved: Snapshot | undefined;
     const resumed = (run: Run): Run => {
-      if (saved) run.restore(deserialize(serialize(saved)));
+      if (saved) run.restore(throughCheckpoint(saved));
       return run;
     };
     for (const step of stopsOf(given)) saved = withRun(trial, (run) => advanceTo(resumed(run), trial, step).save());

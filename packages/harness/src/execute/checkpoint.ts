@@ -25,8 +25,7 @@ type Encoded =
 const pathOf = (folder: string, id: string): string => join(folder, `${id}.checkpoint`);
 
 export function writeCheckpoint(folder: string, id: string, snapshot: Snapshot): void {
-  const arrays: Uint8Array[] = [];
-  const body = [`${JSON.stringify(encode(snapshot, arrays))}\n`, ...arrays];
+  const body = bodyOf(snapshot);
   const header = { format: FORMAT, version: VERSION, run: id, sha256: checksum(body) };
   writeWhole(pathOf(folder, id), [`${JSON.stringify(header)}\n`, ...body]);
 }
@@ -43,12 +42,11 @@ export function readCheckpoint(folder: string, id: string): Snapshot | undefined
   }
   if (header?.run !== id || header.sha256 !== checksum([bytes.subarray(bodyStart)]))
     throw new Error(`${path} is damaged`);
-  let offset = bytes.indexOf("\n", bodyStart) + 1;
-  return decode(JSON.parse(bytes.toString("utf8", bodyStart, offset)), (length) => {
-    offset += length;
-    return new Uint8Array(bytes.subarray(offset - length, offset)).buffer;
-  }) as Snapshot;
+  return snapshotIn(bytes.subarray(bodyStart));
 }
+
+/** What a checkpoint of `snapshot` would give back. Throws if none could hold it. */
+export const throughCheckpoint = (snapshot: Snapshot): Snapshot => snapshotIn(Buffer.concat(bodyOf(snapshot)));
 
 /** Also removes the drafts that a killed process left. */
 export function removeCheckpoint(folder: string, id: string): void {
@@ -66,6 +64,20 @@ export function removeIfEmpty(folder: string): void {
   }
 }
 
+function bodyOf(snapshot: Snapshot): Uint8Array[] {
+  const arrays: Uint8Array[] = [];
+  const line = Buffer.from(`${JSON.stringify(encode(snapshot, arrays))}\n`);
+  return [line, ...arrays];
+}
+
+function snapshotIn(body: Buffer): Snapshot {
+  let offset = body.indexOf("\n") + 1;
+  return decode(JSON.parse(body.toString("utf8", 0, offset)), (length) => {
+    offset += length;
+    return new Uint8Array(body.subarray(offset - length, offset)).buffer;
+  }) as Snapshot;
+}
+
 function parseHeader(line: string): Record<string, unknown> | undefined {
   try {
     return JSON.parse(line);
@@ -74,7 +86,7 @@ function parseHeader(line: string): Record<string, unknown> | undefined {
   }
 }
 
-function checksum(chunks: readonly (string | Uint8Array)[]): string {
+function checksum(chunks: readonly Uint8Array[]): string {
   return chunks.reduce((hash, chunk) => hash.update(chunk), createHash("sha256")).digest("hex");
 }
 
