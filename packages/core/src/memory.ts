@@ -12,6 +12,8 @@ export interface BatchBuffer extends Batch {
 /** Below this many samples, copying costs less than the bookkeeping that avoids it. */
 const SELECTED_SAMPLES = 16;
 
+const isBelow = (index: number, end: number): boolean => Number.isInteger(index) && index >= 0 && index < end;
+
 export const inputSize = ({ input: [height, width, channels] }: Shape): number => height * width * channels;
 
 export function createBatch(shape: Shape, capacity: number): BatchBuffer {
@@ -49,7 +51,8 @@ export function createMemory(shape: Shape, capacity: number, state: State, rando
   }
 
   function put(slot: number, batch: Batch, row: number): void {
-    if (!(slot >= 0 && slot <= counts.size && slot < capacity)) {
+    if (!isBelow(row, batch.size)) throw new RangeError(`A batch of ${batch.size} samples has no row ${row}.`);
+    if (!isBelow(slot, Math.min(counts.size + 1, capacity))) {
       throw new RangeError(`Slot ${slot} is out of reach: the memory holds ${counts.size} of ${capacity} samples.`);
     }
     selection?.beforeChange(slot);
@@ -78,7 +81,7 @@ export function createMemory(shape: Shape, capacity: number, state: State, rando
       const selects = start === 0 && slots.length >= SELECTED_SAMPLES;
       for (let index = 0; index < slots.length; index++) {
         const slot = slots[index];
-        if (!(slot >= 0 && slot < counts.size)) {
+        if (!isBelow(slot, counts.size)) {
           throw new RangeError(`Slot ${slot} is empty: the memory holds ${counts.size} samples.`);
         }
         if (selects) copyLabel(held, slot, gathered, index);

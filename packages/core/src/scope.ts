@@ -16,9 +16,9 @@ export class Scope implements Owner {
   private replaying = false;
 
   readonly state: State = {
-    float32: (length) => this.array(() => new Float32Array(length)),
-    float64: (length) => this.array(() => new Float64Array(length)),
-    int32: (length) => this.array(() => new Int32Array(length)),
+    float32: (length) => this.array(Float32Array, length),
+    float64: (length) => this.array(Float64Array, length),
+    int32: (length) => this.array(Int32Array, length),
     record: (initial) => this.keep(() => initial, recordCell),
   };
 
@@ -90,8 +90,15 @@ export class Scope implements Owner {
     return this.entries.reduce((total, { cell }) => total + cell.bytes(), 0);
   }
 
-  private array<Numbers extends Float32Array | Float64Array | Int32Array>(make: () => Numbers): Numbers {
-    return this.keep(make, arrayCell);
+  private array<Numbers extends Float32Array | Float64Array | Int32Array>(
+    Type: new (length: number) => Numbers,
+    length: number,
+  ): Numbers {
+    // Undefined or NaN would give an empty array, and then a run that seems to diverge.
+    if (!(length >= 0)) throw new RangeError(`An array of state needs a length of 0 or more, not ${length}.`);
+    const array = this.keep(() => new Type(length), arrayCell);
+    if (array.length !== Math.floor(length)) throw new Error(RESIZED);
+    return array;
   }
 }
 

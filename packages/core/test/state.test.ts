@@ -61,6 +61,16 @@ describe("a scope", () => {
     expect(() => scope.replay(() => [create(), create()])).toThrow(/decides what state/);
     expect(create).toThrow(/only be asked for in create/);
   });
+
+  test("refuses a replay that asks for an array of another length", () => {
+    const scope = new Scope();
+    scope.state.float32(2);
+    expect(() => scope.replay(() => scope.state.float32(3))).toThrow(/decides what state/);
+  });
+
+  test.each([undefined, Number.NaN, -1])("refuses an array of length %s", (length) => {
+    expect(() => new Scope().state.float64(length)).toThrow(`needs a length of 0 or more, not ${length}`);
+  });
 });
 
 test("a reservoir holds every sample with the same probability", () => {
@@ -73,4 +83,14 @@ test("a reservoir holds every sample with the same probability", () => {
     for (const value of memory.gather([0, 1, 2]).inputs) held[value] += 1 / 4000;
   }
   expect(Math.max(...held.map((share) => Math.abs(share - 0.3)))).toBeLessThan(0.03);
+});
+
+test("a memory refuses a row that the batch lacks, and a slot between two", () => {
+  const shape = { input: [1, 1, 2], outputs: 2, loss: "cross-entropy" };
+  const batch = { ...createBatch(shape, 3), size: 2 };
+  const memory = createMemory(shape, 3, new Scope().state, createRandom([0]));
+  for (const row of [0, 1]) memory.offer(batch, row);
+  for (const row of [undefined, 2]) expect(() => memory.offer(batch, row)).toThrow(`has no row ${row}`);
+  expect(() => memory.put(0.5, batch, 0)).toThrow("Slot 0.5");
+  expect(() => memory.gather([0.5])).toThrow("Slot 0.5");
 });
