@@ -86,6 +86,10 @@ test.each([
   await expect(loadSuite(saved(YAML.replace(right, wrong))).then(runsOf)).rejects.toThrow(message);
 });
 
+test("a path that leads through a file is no suite", async () => {
+  await expect(loadSuite(join(saved(YAML), "s.yaml"))).rejects.toThrow("There is no suite file at");
+});
+
 test("numbers as text count in a search and in a list of values too", async () => {
   const search = '    search: { beta1: { from: "1e-3", to: 1e-1, steps: "3" } }';
   const suite = await loadSuite(saved(`${YAML}${search}\nmodel: { id: mlp, params: { hidden: ["1e1", 1_000] } }`));

@@ -33,7 +33,7 @@ function explained<Result>(verb: string, path: string, action: () => Result): Re
   try {
     return action();
   } catch (error) {
-    const reason = REASONS[errorCode(error)];
+    const reason = REASONS[errorCode(error)] ?? (error instanceof Error && "syscall" in error && error.message);
     throw reason ? new StoreError(`Cannot ${verb} ${path}: ${reason}.`, { cause: error }) : error;
   }
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeColumn, encodeValues } from "../src/bundle/columns.ts";
+import { columnSchema, decodeColumn, encodeCounts, encodeValues } from "../src/bundle/columns.ts";
 import { importRuns, openStore, readBundles, writeBundle } from "../src/index.ts";
 import { fakeRun, scratchFolder, sourceOf } from "./runs.ts";
 
@@ -27,6 +27,10 @@ test("a column keeps every value exactly, gaps included", () => {
     }),
     { seed: 1, numRuns: 60 },
   );
+});
+
+test("the steps of more than a million windows are written in a form that can be read", () => {
+  expect(columnSchema.safeParse(encodeCounts([...Array(1_000_001).keys()])).success).toBe(true);
 });
 
 test("a run of 400 windows with five full-precision curves and a sampled one fits in 30 kB", () => {
@@ -79,6 +83,11 @@ test("export replaces no other kind of file, and leaves the old bundle if it fai
   expect(() => writeBundle(path, runs, sourceOf([]))).toThrow();
   expect(recordsIn(readBundles([path]))).toEqual(runs);
   expect(readdirSync(join(path, ".."))).toEqual(["runs.jsonl"]);
+});
+
+test("any refusal by the file system is explained", () => {
+  const path = join(scratchFolder(), "a".repeat(300));
+  expect(() => writeBundle(path, runs, sourceOf(runs))).toThrow(/^Cannot write .*name too long/);
 });
 
 test("import is idempotent, and a finished run wins over a failed one", () => {

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError, suggest } from "../errors.ts";
 import { PACKAGE_ROOT } from "../installation.ts";
@@ -16,9 +16,10 @@ export function builtinSuites(): string[] {
 export function suitePath(name: string): string {
   const builtins = builtinSuites();
   if (builtins.includes(name)) return join(BUILTIN_FOLDER, `${name}.yaml`);
-  const found = statSync(name, { throwIfNoEntry: false });
-  if (found?.isDirectory()) throw new InputError(`${name} is a folder. Name a suite file in YAML or JSON.`);
-  if (found) return name;
+  if (existsSync(name)) {
+    if (statSync(name).isDirectory()) throw new InputError(`${name} is a folder. Name a suite file in YAML or JSON.`);
+    return name;
+  }
   if (/[./\\]/.test(name)) throw new InputError(`There is no suite file at ${name}.`);
   throw new InputError(`There is no built-in suite or file "${name}". ${suggest(name, builtins)}`);
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 /** A column of numbers in whichever exact form is shortest. A gap is NaN in memory and null in a list. */
 export type Column = z.infer<typeof columnSchema>;
 
+/** Of a column that is given by its count, so that a short line cannot ask for all memory. */
 const MAX_COLUMN_LENGTH = 1_000_000;
 
 /** Below this many characters a column stays a list that a reviewer can read, even where packing would be shorter. */
@@ -34,7 +35,7 @@ export function encodeValues(values: readonly number[]): Column {
 export function encodeCounts(counts: readonly number[]): Column {
   const [from, by] = [counts[0], counts[1] - counts[0]];
   const regular = counts.length > 2 && counts.every((count, i) => count === from + i * by);
-  return regular ? { from, by, count: counts.length } : [...counts];
+  return regular && counts.length <= MAX_COLUMN_LENGTH ? { from, by, count: counts.length } : [...counts];
 }
 
 export function decodeColumn(column: Column): number[] {
