@@ -43,8 +43,16 @@ test("the bundle agrees with the store, which can be ranked", async () => {
   expect(ranked.sort()).toEqual(RUNS.map(({ id }) => id).sort());
 });
 
-test.each(["upgd", "mer"])("a checkpoint of version 1 resumes to the digest of a whole run of %s", (method) => {
-  const { id, spec, outcome, windows } = RUNS.find((run) => run.spec.method.id === method);
+test.each([
+  ["upgd", "bundle.jsonl"],
+  ["mer", "bundle.jsonl"],
+  ["true-online-td", "tracks.jsonl"],
+  ["n-step-td", "tracks.jsonl"],
+  ["sarsa-lambda", "tracks.jsonl"],
+  ["network-sarsa", "tracks.jsonl"],
+])("a checkpoint of version 1 resumes to the digest of an unbroken run of %s", (method, bundle) => {
+  const unbroken = readBundles([join(FIXTURES, bundle)]);
+  const { id, spec, outcome } = unbroken.summaries().find((run) => run.spec.method.id === method);
   const notices = [];
   const result = driveToEnd(
     id,
@@ -54,5 +62,5 @@ test.each(["upgd", "mer"])("a checkpoint of version 1 resumes to the digest of a
   );
   expect(notices).toEqual(["Resuming from step 57."]);
   expect(result.outcome).toMatchObject({ digest: outcome.digest, metrics: outcome.metrics });
-  expect(result.windows).toEqual(windows);
+  expect(result.windows).toEqual(unbroken.windows(id));
 });
