@@ -11,4 +11,3 @@ export { createRandom } from "./random.ts";
 export { Scope, type Snapshot } from "./scope.ts";
 export type { Plain } from "./state.ts";
 export type { TrackName, Tracks } from "./tracks/index.ts";
-export type { SupervisedStep } from "./tracks/supervised.ts";

@@ -91,6 +91,7 @@ export type {
   Samples,
   SupervisedFacts,
   SupervisedProbe,
+  SupervisedStep,
   SupervisedStream,
   Task,
   WrappedLearner,
