@@ -7,7 +7,7 @@ import { KINDS } from "../plugins/registry.ts";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace.ts";
 
 /** A slash or a dot before any parameters, which no id has. */
-const PATH = /^([a-z]:)?[^:(]*[\\/.]/i;
+const PATH = /^([a-z]:[\\/]|[^:(]*[\\/.])/i;
 
 export interface Targets {
   readonly workspace: Workspace;
