@@ -1,8 +1,8 @@
 version: 1
 title: Convolutional networks
 description: >-
-  The MER paper's Omniglot protocol with its smaller memory, and gradient projection on a short five-task split of a
-  JPEG copy of CIFAR-10, which must be imported as cifar10-jpeg.
+  The MER paper's Omniglot protocol, and gradient projection on a short five-task split of a JPEG copy of CIFAR-10,
+  which must be imported as cifar10-jpeg.
 seeds: 1
 streams:
   - id: omniglot
