@@ -9,6 +9,8 @@ import { type Case, type Check, failed, ofEveryKind, PASSED } from "./verdict.ts
 const FACTOR = 4;
 /** Growth below this many bytes is noise. The heap's comes from compiled code. */
 const NOISE = { state: 64, heap: 100_000 };
+/** How often the run is made longer before a verdict. The heap's noise would distort the ratio of its first two rises. */
+const RISES = { state: 2, heap: 3 };
 /** Not a whole number, so that the looks do not keep step with a buffer that is emptied now and then. */
 const LOOKS_IN_A_WINDOW = 2.3;
 /** These are shared among ever more tasks, so that growth with the steps does not pass for growth with the tasks. */
@@ -21,9 +23,7 @@ export const memory: Check = {
   claims: ofEveryKind("its memory stays bounded"),
   async judge(given) {
     const { subject, easy, longer } = given;
-    const suspect = await growth(given, longer, ["state", "heap"]);
-    // Newly compiled code swells the heap too, but only the first time.
-    const bySteps = suspect?.place === "heap" ? await growth(given, longer, ["heap"]) : suspect;
+    const bySteps = await growth(given, longer, ["state", "heap"]);
     if (bySteps) {
       const { place, bytes } = bySteps;
       return failed(
@@ -45,25 +45,27 @@ export const memory: Check = {
   },
 };
 
-/** A buffer that fills up grows ever less. A leak grows as fast as the run does, twice in a row. */
+/** A buffer that fills up grows ever less. A leak grows as fast as the run does, time after time. */
 async function growth(
   given: Case,
   plan: (factor: number) => Promise<Trial>,
   places: readonly Place[],
 ): Promise<{ place: Place; bytes: string } | undefined> {
-  const measure = async (factor: number): Promise<Record<Place, number>> =>
-    footprint(given, await plan(factor), places.includes("heap"));
-  const [short, long] = [await measure(1), await measure(FACTOR)];
-  const suspects = places.filter((place) => long[place] - short[place] > NOISE[place]);
-  if (suspects.length === 0) return undefined;
-  const longest = await measure(FACTOR * FACTOR);
-  const place = suspects.find((at) => longest[at] - long[at] > (FACTOR / 2) * (long[at] - short[at]));
-  if (!place) return undefined;
-  const added = [long, longest].map((size) => (size[place] - short[place]).toLocaleString("en"));
-  return {
-    place,
-    bytes: `${added[0]} more bytes with ${FACTOR} times as many, ${added[1]} with ${FACTOR * FACTOR} times`,
-  };
+  const sizes = [footprint(given, await plan(1), places.includes("heap"))];
+  let suspects = places;
+  for (let rises = 1; suspects.length > 0; rises++) {
+    sizes.push(footprint(given, await plan(FACTOR ** rises), suspects.includes("heap")));
+    const rise = (place: Place, to: number): number => sizes[to][place] - sizes[to - 1][place];
+    const rising = suspects.filter((place) => rise(place, rises) > NOISE[place] * FACTOR ** (rises - 1));
+    const place = rising.find((at) => rises === RISES[at] && rise(at, rises) > (FACTOR / 2) * rise(at, rises - 1));
+    if (place) {
+      const added = (at: number): string => (sizes[at][place] - sizes[0][place]).toLocaleString("en");
+      const last = `${added(rises)} with ${FACTOR ** rises} times`;
+      return { place, bytes: `${added(rises - 1)} more bytes with ${FACTOR ** (rises - 1)} times as many, ${last}` };
+    }
+    suspects = rising.filter((at) => rises < RISES[at]);
+  }
+  return undefined;
 }
 
 function footprint({ subject: { kind } }: Case, trial: Trial, withHeap: boolean): Record<Place, number> {
