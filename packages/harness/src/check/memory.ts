@@ -56,14 +56,13 @@ async function growth(
   for (let rises = 1; suspects.length > 0; rises++) {
     sizes.push(footprint(given, await plan(FACTOR ** rises), suspects.includes("heap")));
     const rise = (place: Place, to: number): number => sizes[to][place] - sizes[to - 1][place];
-    const rising = suspects.filter((place) => rise(place, rises) > NOISE[place] * FACTOR ** (rises - 1));
-    const place = rising.find((at) => rises === RISES[at] && rise(at, rises) > (FACTOR / 2) * rise(at, rises - 1));
+    const place = suspects.find((at) => rises === RISES[at] && rise(at, rises) > (FACTOR / 2) * rise(at, rises - 1));
     if (place) {
       const added = (at: number): string => (sizes[at][place] - sizes[0][place]).toLocaleString("en");
       const last = `${added(rises)} with ${FACTOR ** rises} times`;
       return { place, bytes: `${added(rises - 1)} more bytes with ${FACTOR ** (rises - 1)} times as many, ${last}` };
     }
-    suspects = rising.filter((at) => rises < RISES[at]);
+    suspects = suspects.filter((at) => rises < RISES[at] && rise(at, rises) > NOISE[at] * FACTOR ** (rises - 1));
   }
   return undefined;
 }
