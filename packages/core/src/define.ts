@@ -23,6 +23,14 @@ export interface Preset<Params> {
   readonly params: Partial<Params>;
 }
 
+/** The values worth trying for a parameter. A contest goes beyond an end of a range when the best value lies there. */
+export type SearchRange =
+  | readonly (number | string | boolean)[]
+  | { readonly from: number; readonly to: number; readonly scale?: "linear" | "log" };
+
+/** By the parameter's name. That of a wrapped method is written as `base.stepSize`. */
+export type SearchRanges = Readonly<Record<string, SearchRange>>;
+
 interface Plugin<Schema extends z.ZodObject> {
   /** Lower-case words joined by hyphens. */
   readonly id: string;
@@ -39,6 +47,11 @@ interface Plugin<Schema extends z.ZodObject> {
 
 interface Method<Schema extends z.ZodObject, Facts> extends Plugin<Schema> {
   readonly presets?: readonly Preset<z.output<Schema>>[];
+  /**
+   * What a contest tunes, the most telling parameter first. `stepSize` is searched even if it is left out. A method
+   * with no `stepSize` of its own also takes the ranges of the methods that it wraps.
+   */
+  readonly search?: SearchRanges | ((params: z.output<Schema>) => SearchRanges);
   /** Those of wrapped methods are added by the harness. */
   readonly privileges?: readonly Privilege[] | ((params: z.output<Schema>) => readonly Privilege[]);
   /** True where the state grows with every task. */

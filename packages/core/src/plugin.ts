@@ -49,6 +49,7 @@ export type {
   Paper,
   Preset,
   Privilege,
+  SearchRanges,
   StreamDefinition,
 } from "./define.ts";
 export { defineMethod, defineMetric, defineModel, defineStream } from "./define.ts";

@@ -19,6 +19,8 @@ export type Scoring = {
   readonly heldOut: "none" | "needed" | "all";
   /** Test samples scored for each cell, or null for the whole test set. */
   readonly testSamples: number | null;
+  /** Set in the runs of a contest's search, where rows held back from training stand in for each test set. */
+  readonly tuning?: true;
 };
 
 /** Everything that decides a run's result. Its hash is the run's id. */
