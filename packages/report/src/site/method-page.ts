@@ -1,7 +1,7 @@
 import { unique } from "../collections.ts";
 import { reproduceCommand } from "../command.ts";
 import { type Board, boardName, type Row, rowName } from "../model.ts";
-import { boardTable } from "../tables/layout.ts";
+import { boardTable } from "../tables/board-table.ts";
 import { citation, parameters } from "./details.ts";
 import type { Figures } from "./figures.ts";
 import { html, type Markup } from "./html.ts";

@@ -1,5 +1,5 @@
 import { type Board, boardName } from "../model.ts";
-import { boardTable } from "../tables/layout.ts";
+import { boardTable } from "../tables/board-table.ts";
 import { citation, parameters } from "./details.ts";
 import type { Figures } from "./figures.ts";
 import { type Content, html, type Markup } from "./html.ts";

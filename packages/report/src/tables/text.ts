@@ -1,8 +1,9 @@
 import type { Leaderboard } from "../model.ts";
+import type { LayoutOptions } from "./board-table.ts";
 import { toCsv } from "./csv.ts";
 import { toJson } from "./json.ts";
 import { toLatex } from "./latex.ts";
-import { type LayoutOptions, layOut } from "./layout.ts";
+import { layOut } from "./layout.ts";
 import { toMarkdown } from "./markdown.ts";
 import { type TerminalOptions, toTerminal } from "./terminal.ts";
 

@@ -1,0 +1,68 @@
+import type { Cost, MetricInfo } from "@perennial/store";
+import { unique } from "../collections.ts";
+import { type Board, type Row, rowName } from "../model.ts";
+import { ABSENT, formatInterval, formatValue, metricHeading } from "./numbers.ts";
+import type { Cell, ColumnOf } from "./table.ts";
+
+const LOSSES = ["diverged", "failed", "unscored", "missing"] as const;
+
+export const NOTHING: Cell = { text: ABSENT };
+
+export function rankCell({ rank }: Row): Cell {
+  if (rank === null) return NOTHING;
+  return {
+    text: rank.best === rank.worst ? `${rank.best}` : `${rank.best}–${rank.worst}`,
+    value: (rank.best + rank.worst) / 2,
+  };
+}
+
+export function metricColumn(metric: MetricInfo, best: (row: Row) => boolean): ColumnOf<Row> {
+  const arrow = { higher: " ↑", lower: " ↓", neither: "" }[metric.better];
+  const cell = (row: Row): Cell => {
+    const value = row.metrics.get(metric.id);
+    if (value === undefined) return NOTHING;
+    const error = value.standardError === null ? "" : ` ± ${formatValue(value.standardError, metric.unit, 2)}`;
+    return {
+      text: formatValue(value.mean, metric.unit) + error,
+      value: value.mean,
+      style: best(row) ? "best" : undefined,
+    };
+  };
+  return { heading: metricHeading(metric) + arrow, numeric: true, cell };
+}
+
+export function intervalColumn({ id, unit }: MetricInfo): ColumnOf<Row> {
+  const cell = ({ metrics }: Row): Cell => {
+    const interval = metrics.get(id)?.interval;
+    return interval ? { text: formatInterval(interval, (end) => formatValue(end, unit)), value: interval[0] } : NOTHING;
+  };
+  return { heading: "95% interval", spare: 4, numeric: true, cell };
+}
+
+export function differenceColumn({ headline: { unit }, reference }: Board): ColumnOf<Row> {
+  const cell = ({ difference }: Row): Cell => {
+    if (difference === null) return NOTHING;
+    const { mean, interval } = difference;
+    const range = interval ? ` ${formatInterval(interval, (end) => formatValue(end, unit, 3))}` : "";
+    return { text: `${mean > 0 ? "+" : ""}${formatValue(mean, unit, 3)}${range}`, value: mean };
+  };
+  return { heading: `Difference from ${rowName(reference)}`, numeric: true, cell };
+}
+
+export function seedsCell({ seeds }: Row, total: number): Cell {
+  const value = seeds.completed.length;
+  const losses = LOSSES.filter((loss) => seeds[loss].length > 0).map((loss) => `${seeds[loss].length} ${loss}`);
+  return { text: losses.length === 0 ? `${value}` : `${value} of ${total} (${losses.join(", ")})`, value };
+}
+
+export function privilegesCell(rows: readonly Row[]): Cell {
+  return { text: unique(rows.flatMap(({ info }) => info.privileges)).join(", ") || "none" };
+}
+
+export function costColumn(heading: string, part: keyof Cost, format: (value: number) => string): ColumnOf<Row> {
+  return {
+    heading,
+    numeric: true,
+    cell: ({ cost }) => (cost ? { text: format(cost[part]), value: cost[part] } : NOTHING),
+  };
+}

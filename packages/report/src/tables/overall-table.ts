@@ -1,0 +1,60 @@
+import { boardName, type Overall, type OverallRow } from "../model.ts";
+import type { Aggregate } from "../stats/bootstrap.ts";
+import { NOTHING, privilegesCell } from "./columns.ts";
+import { formatInterval, formatValue } from "./numbers.ts";
+import { type Cell, type ColumnOf, type Table, tabulate } from "./table.ts";
+
+export function overallTable({ headline, scale, boards, rows, reference }: Overall): Table {
+  const percent = (value: number): string => formatValue(value, "fraction");
+  const decimal = (value: number): string => value.toFixed(2);
+  const lost = rows.some(({ lostRuns }) => lostRuns > 0);
+  const best = (row: OverallRow): Cell["style"] => (row.meanRank.value === rows[0].meanRank.value ? "best" : undefined);
+  const columns: (ColumnOf<OverallRow> | false)[] = [
+    {
+      heading: "Method",
+      spare: 2,
+      cell: ({ info, rows }) => ({ text: info.method.title, method: rows[0].spec.method.id }),
+    },
+    { heading: "Setting", cell: ({ name }) => ({ text: name, style: "code" }) },
+    {
+      heading: "Mean rank ↓",
+      numeric: true,
+      cell: (row) => ({ ...aggregateCell(row.meanRank, decimal), style: best(row) }),
+    },
+    {
+      heading:
+        scale === "score"
+          ? `Interquartile mean (%) ${headline.better === "lower" ? "↓" : "↑"}`
+          : "Interquartile mean percentile ↑",
+      numeric: true,
+      cell: (row) => aggregateCell(row.interquartileMean, percent),
+    },
+    { heading: `P(beats ${reference.name})`, numeric: true, cell: (row) => aggregateCell(row.improvement, decimal) },
+    lost && { heading: "Lost runs", numeric: true, cell: ({ lostRuns }) => ({ text: `${lostRuns}`, value: lostRuns }) },
+    { heading: "Privileges", spare: 1, cell: (row) => privilegesCell(row.rows) },
+  ];
+  const notes = [
+    rows[0].meanRank.interval
+      ? "Brackets hold 95% intervals from a bootstrap over seeds, stratified by stream."
+      : "A stream with one seed gives no intervals.",
+    rows[0].meanRank.interval !== null &&
+      boards.some(({ seeds }) => seeds.length < 5) &&
+      "With fewer than five seeds they are too narrow.",
+    lost && "A run that diverged, failed or is missing counts as worse than any score.",
+  ];
+  return {
+    title: `Across ${boards.length} streams`,
+    subtitle: `${headline.title} on ${boards.map(boardName).join("; ")}`,
+    ...tabulate(
+      rows,
+      columns.filter((column) => column !== false),
+    ),
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function aggregateCell(aggregate: Aggregate | null, format: (value: number) => string): Cell {
+  if (aggregate === null || aggregate.value === null) return NOTHING;
+  const { value, interval } = aggregate;
+  return { text: format(value) + (interval ? ` ${formatInterval(interval, format)}` : ""), value };
+}
