@@ -1,5 +1,6 @@
 // The built-in plugins. A file in this folder that no family's index reaches is a user's plugin.
 
+export * from "./bounds/index.ts";
 export * from "./control/index.ts";
 export * from "./metrics/index.ts";
 export * from "./models/index.ts";

@@ -5,7 +5,7 @@ import { decline } from "./summaries.ts";
 export default defineMetric({
   id: "forgetting",
   version: 1,
-  title: "Forgetting",
+  title: "Online forgetting",
   description: "Online accuracy in the first two windows minus that in the last two (single ones, in under eight).",
   better: "lower",
   unit: "fraction",

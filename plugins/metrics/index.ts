@@ -4,6 +4,7 @@ export { default as forgetting } from "./forgetting.ts";
 export { default as forwardTransfer } from "./forward-transfer.ts";
 export { default as gradientAlignment } from "./gradient-alignment.ts";
 export { default as gradientNorm } from "./gradient-norm.ts";
+export { default as heldOutForgetting } from "./held-out-forgetting.ts";
 export { default as idleUnits } from "./idle-units.ts";
 export { default as learningAccuracy } from "./learning-accuracy.ts";
 export { default as onlineAccuracy } from "./online-accuracy.ts";

@@ -56,8 +56,11 @@ interface Method<Schema extends z.ZodObject, Facts> extends Plugin<Schema> {
   readonly privileges?: readonly Privilege[] | ((params: z.output<Schema>) => readonly Privilege[]);
   /** True where the state grows with every task. */
   readonly growsByTask?: boolean;
-  /** True for a method that is meant to be plain SGD, TD(0) or a random policy. `perennial check` takes that for a mistake otherwise. */
-  readonly baseline?: boolean;
+  /**
+   * True for a method that is meant to be plain SGD, TD(0) or a random policy, `floor` for one that learns nothing, and
+   * `ceiling` for one that keeps all that it sees. `perennial check` takes each for a mistake otherwise.
+   */
+  readonly baseline?: boolean | "floor" | "ceiling";
   /** The reason why the method cannot run on such a stream, if there is one. */
   refuses?(stream: Facts, params: z.output<Schema>): string | undefined;
 }

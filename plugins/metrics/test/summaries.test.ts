@@ -20,12 +20,24 @@ describe("held-out metrics", () => {
     [metrics.retainedAccuracy, (0.5 + 0.6 + 0.85) / 3, 0.9],
     [metrics.learningAccuracy, (0.9 + 0.8 + 0.85) / 3, 0.9],
     [metrics.backwardTransfer, (-0.4 - 0.2) / 2, undefined],
+    [metrics.heldOutForgetting, (0.4 + 0.2) / 2, undefined],
     [metrics.forwardTransfer, (0.08 + 0.22) / 2, undefined],
   ])("$id", (metric, ofThreeTasks, ofOneTask) => {
     expect(summarize(metric, 3)).toBeCloseTo(ofThreeTasks, 12);
     expect(summarize(metric, 1)).toBe(ofOneTask);
     expect(metric.create({}).summarize({ tasks: 3, score: () => undefined })).toBeUndefined();
   });
+});
+
+test("held-out-forgetting starts from a task's best score once learned, and may be negative", () => {
+  const matrix = [
+    [0.5, 0.99, 0.1, 0.1],
+    [0.8, 0.6, 0.1, 0.1],
+    [0.7, 0.5, 0.4, 0.1],
+    [0.3, 0.4, 0.7, 0.9],
+  ];
+  const results = { tasks: 4, score: (after, tested) => matrix[after][tested] };
+  expect(metrics.heldOutForgetting.create({}).summarize(results)).toBeCloseTo((0.5 + 0.2 - 0.3) / 3, 12);
 });
 
 describe.each([

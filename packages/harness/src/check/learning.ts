@@ -13,6 +13,7 @@ export const learns: Check = {
   claims: { method: "it learns an easy stream", model: "it learns an easy stream" },
   async judge({ subject, easy, title }) {
     const { definition, track } = subject;
+    if (definition.kind === "method" && definition.baseline === "floor") return skipped("it is a floor");
     if (track.idleBaseline && definition.kind === "method" && definition.baseline) return DECLARED;
     if (!easy) return NO_YARDSTICK;
     const { metric, target, window, steps } = easy.fixture.lesson;
@@ -51,7 +52,9 @@ export const notPlain: Check = {
   claims: { method: "it is not silently the plainest method" },
   async judge({ subject, settings, easy }) {
     const { definition, track } = subject;
-    if (definition.kind === "method" && definition.baseline) return DECLARED;
+    if (definition.kind === "method" && definition.baseline) {
+      return definition.baseline === true ? DECLARED : skipped(`it is a ${definition.baseline}`);
+    }
     if (track.idleBaseline) return skipped("a method that learns cannot be");
     if (!track.learned) return skipped("its track has no plain method to mistake it for");
     if (!easy) return NO_YARDSTICK;

@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import type { Run } from "../run/types.ts";
 import type { Trial } from "./subject.ts";
 import { advanceTo, isOver, withRun } from "./trial.ts";
-import { type Case, type Check, failed, ofEveryKind, PASSED } from "./verdict.ts";
+import { type Case, type Check, failed, ofEveryKind, PASSED, skipped } from "./verdict.ts";
 
 /** Each run is this many times as long as the one before. */
 const FACTOR = 4;
@@ -23,6 +23,8 @@ export const memory: Check = {
   claims: ofEveryKind("its memory stays bounded"),
   async judge(given) {
     const { subject, easy, longer } = given;
+    const { definition } = subject;
+    if (definition.kind === "method" && definition.baseline === "ceiling") return skipped("it is a ceiling");
     const bySteps = await growth(given, longer, ["state", "heap"]);
     if (bySteps) {
       const { place, bytes } = bySteps;

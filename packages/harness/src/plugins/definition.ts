@@ -49,7 +49,7 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
       .optional(),
     presets: listOf(z.object({ streams: listOf(text), when: anObject.optional(), params: anObject }, "an object")),
     growsByTask: flag,
-    baseline: flag,
+    baseline: z.literal([true, false, "floor", "ceiling"], `true, false, "floor" or "ceiling"`).optional(),
     refuses: callable.optional(),
   }),
   stream: common.extend({
