@@ -10,7 +10,7 @@ export interface WorkspaceOptions {
   readonly plugins?: readonly string[];
   /** Whether to look in the working folder's plugins/ and in installed packages too. Default: true. */
   readonly discover?: boolean;
-  /** Hears of each plugin that did not load. */
+  /** Hears of each plugin that did not load, or that is used in place of a built-in. */
   readonly onNotice: (message: string) => void;
   readonly onDataProgress?: (progress: DataProgress) => void;
 }
@@ -33,7 +33,7 @@ export class Workspace {
 
 export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
   const { plugins = [], discover = true, onNotice, onDataProgress } = options;
-  const registry = await builtinRegistry();
+  const registry = await builtinRegistry(onNotice);
   const files = [...(await namedFiles(plugins)), ...(discover ? await nearbyFiles(process.cwd(), onNotice) : [])];
   await loadPlugins(registry, withoutRepeats(files), onNotice);
   return new Workspace(registry, onDataProgress);

@@ -1,5 +1,5 @@
 import type { Run } from "../run/types.ts";
-import type { Setting } from "./settings.ts";
+import { type Setting, shipped } from "./settings.ts";
 import type { Subject, Trial } from "./subject.ts";
 import { advanceTo, watch, withRun } from "./trial.ts";
 import { type Check, failed, PASSED, skipped } from "./verdict.ts";
@@ -17,11 +17,8 @@ export const learns: Check = {
     if (track.idleBaseline && definition.kind === "method" && definition.baseline) return DECLARED;
     if (!easy) return NO_YARDSTICK;
     const { metric, target, window, steps } = easy.fixture.lesson;
-    const trial = await easy.plan(
-      { tasks: 2, steps },
-      { window, heldOut: "none", metrics: [{ id: metric, params: {} }] },
-    );
-    const higher = subject.lookup("metric", metric).better === "higher";
+    const trial = await easy.plan({ tasks: 2, steps }, { window, heldOut: "none", metrics: [shipped(metric)] });
+    const higher = subject.lookup("metric", shipped(metric)).better === "higher";
     return withRun(trial, (run) => {
       let latest: number[] = [];
       while (!run.done) {
@@ -91,10 +88,7 @@ async function plainStepSize(subject: Subject, { trial, easy }: Setting): Promis
     follow(subject, each, (run, moved) => {
       const { windows } = advanceTo(run, each);
       // The scores too, since a method may predict with other weights than its model's.
-      return [
-        moved(),
-        windows.map(({ values }) => values[subject.lookup("stream", each.spec.stream.id).headline] ?? 0),
-      ];
+      return [moved(), windows.map(({ values }) => values[subject.lookup("stream", each.spec.stream).headline] ?? 0)];
     });
   const own = whole(trial);
   for (const stepSize of new Set([3, 6].map((digits) => Number(estimate.toPrecision(digits))))) {
@@ -105,7 +99,7 @@ async function plainStepSize(subject: Subject, { trial, easy }: Setting): Promis
 
 /** Runs `use`, which can ask how far what the method has learned has moved since the start. */
 function follow<Result>(subject: Subject, plain: Trial, use: (run: Run, moved: () => number[]) => Result): Result {
-  const { trial, seen } = watch(plain, "method", plain.spec.method.id);
+  const { trial, seen } = watch(plain, "method", plain.spec.method);
   const learned = (): number[] => Array.from(subject.track.learned?.(seen.made, seen.context) ?? []);
   return withRun(trial, (run) => {
     const start = learned();

@@ -11,7 +11,7 @@ export const privileges: Check = {
   claims: { method: "it uses no privilege that it did not declare" },
   judge({ subject, trial: plain, easy, length }) {
     if (!easy || privilegesOf(plain.spec.method, subject.lookup).includes("stored-samples")) return PASSED;
-    const { trial, seen } = watch(plain, "stream", plain.spec.stream.id);
+    const { trial, seen } = watch(plain, "stream", plain.spec.stream);
     // Before the last step, at which a method may empty its buffer.
     const state = withRun(trial, (run) => advanceTo(run, trial, length - 1).save());
     const held = subject.track.samplesIn?.(state, seen.made) ?? 0;

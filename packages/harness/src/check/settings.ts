@@ -3,7 +3,7 @@ import { MisfitError, type PluginReference } from "@perennial/core";
 import { InputError } from "../errors.ts";
 import { Resolver } from "../plan/resolve.ts";
 import { formatSpec, parseSpec } from "../plan/spec.ts";
-import type { Suite } from "../plan/suite.ts";
+import type { Choice, Suite } from "../plan/suite.ts";
 import type { Subject, Trial } from "./subject.ts";
 import type { Fixture, Size } from "./tracks/track.ts";
 import { withRun } from "./trial.ts";
@@ -48,21 +48,24 @@ export async function settingsOf(subject: Subject, stream?: PluginReference): Pr
   throw new InputError(["It fits none of the check's streams. Name one with --stream.", ...reasons].join("\n"));
 }
 
+/** What the check itself names is never a user's plugin. */
+export const shipped = (spec: string): Choice => ({ ...parseSpec(spec), shipped: true });
+
 /** A suite in which the subject plays its own part, and the given `method` and `model` any that are left. */
 function cast({ kind, reference }: Subject, stream: PluginReference, method: string, model?: string): Suite {
   return {
     streams: [stream],
-    methods: [kind === "method" ? reference : parseSpec(method)],
-    model: kind === "model" ? reference : model === undefined ? undefined : parseSpec(model),
+    methods: [kind === "method" ? reference : shipped(method)],
+    model: kind === "model" ? reference : model === undefined ? undefined : shipped(model),
     metrics: kind === "metric" ? [reference] : [],
   };
 }
 
 async function onFixture(subject: Subject, fixture: Fixture): Promise<Setting> {
   const plan = (size: Size, changes?: Partial<Suite>): Promise<Trial> => {
-    const stream = parseSpec(fixture.stream(size));
+    const stream = shipped(fixture.stream(size));
     const suite = cast(subject, stream, subject.track.baseline.id, fixture.model);
-    const heldOut = subject.lookup("stream", stream.id).heldOut ? "all" : "none";
+    const heldOut = subject.lookup("stream", stream).heldOut ? "all" : "none";
     const window = Math.ceil((size.tasks * size.steps) / WINDOWS);
     return subject.plan({ ...suite, window, heldOut, testSamples: TEST_SAMPLES, ...changes });
   };

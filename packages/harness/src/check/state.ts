@@ -45,7 +45,7 @@ export const readOnly: Check = {
   judge(given) {
     if (given.subject.kind === "metric") return metricLeavesRunAlone(given);
     const { kind, reference, track } = given.subject;
-    const { trial, seen } = watch(given.trial, kind, reference.id);
+    const { trial, seen } = watch(given.trial, kind, reference);
     const look = (): unknown => {
       if (kind === "stream") return track.read(seen.made);
       (seen.made as Hooks).diagnostics?.();

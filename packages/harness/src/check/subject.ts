@@ -3,6 +3,7 @@ import type { RunSpec } from "@perennial/store";
 import { planRuns } from "../plan/plan.ts";
 import { Resolver } from "../plan/resolve.ts";
 import type { Suite } from "../plan/suite.ts";
+import { readName } from "../plugins/names.ts";
 import { KINDS, Registry, trackOf } from "../plugins/registry.ts";
 import type { Lookup, RunSetup } from "../run/types.ts";
 import type { Workspace } from "../workspace.ts";
@@ -52,7 +53,10 @@ export class Subject {
     // The faults of a user's other metrics would pass for this plugin's. Built-in ones cost time and kernels, but a
     // metric may read their curves, and they are all that a stream's unfinished run can be told by.
     const keepsBuiltins = this.kind === "metric" || steps < Number.POSITIVE_INFINITY;
-    const wanted = [this.lookup("stream", planned.stream.id).headline, ...(suite.metrics ?? []).map(({ id }) => id)];
+    const wanted = [
+      this.lookup("stream", planned.stream).headline,
+      ...(suite.metrics ?? []).map((metric) => readName(metric).id),
+    ];
     const metrics = planned.metrics.filter(({ id, source }) => (keepsBuiltins && !source) || wanted.includes(id));
     const spec: RunSpec = { ...planned, metrics };
     return {

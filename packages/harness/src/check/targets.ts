@@ -37,8 +37,10 @@ export async function findTargets(words: readonly string[], options: WorkspaceOp
   const plugins = KINDS.flatMap((kind) => workspace.registry.all(kind));
   const files = (await namedFiles(paths)).map(({ path }) => path);
   const unloaded = files.filter((path) => [...notices].some((notice) => notice.startsWith(`${path} did not load`)));
-  const inFiles = plugins.flatMap(({ definition: { kind, id }, file }) =>
-    file && files.includes(file) ? [{ kind, reference: { id, params: {} } }] : [],
+  const inFiles = plugins.flatMap((plugin) =>
+    plugin.file && files.includes(plugin.file)
+      ? [{ kind: plugin.definition.kind, reference: { id: workspace.registry.nameOf(plugin), params: {} } }]
+      : [],
   );
   if (paths.length > 0 && inFiles.length + unloaded.length === 0) {
     throw new InputError(`There is no plugin in ${paths.join(" or ")}. "perennial new method NAME" writes one.`);

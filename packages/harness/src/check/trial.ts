@@ -1,5 +1,6 @@
 import type { Definition, Kind } from "@perennial/core";
 import { canonicalJson } from "@perennial/store";
+import type { Name } from "../plugins/names.ts";
 import { startRun } from "../run/start.ts";
 import type { Lookup, Run } from "../run/types.ts";
 import type { Trial } from "./subject.ts";
@@ -38,12 +39,18 @@ export interface Creation {
 }
 
 /** The same trial, in which the latest creation of one of its plugins can be seen. */
-export function watch(trial: Trial, kind: Kind, id: string): { trial: Trial; seen: Creation } {
+export function watch(trial: Trial, kind: Kind, name: Name): { trial: Trial; seen: Creation } {
   const seen = {} as Creation;
-  const original: Definition = trial.lookup(kind, id);
+  const original: Definition = trial.lookup(kind, name);
   const create = (context: never): unknown => Object.assign(seen, { context, made: original.create(context) }).made;
   const watched = { ...original, create };
-  const lookup = (...key: Parameters<Lookup>): unknown =>
-    trial.lookup(...key) === original ? watched : trial.lookup(...key);
+  const lookup = (...[of, named, authors]: Parameters<Lookup>): unknown => {
+    const found = trial.lookup(
+      of,
+      named,
+      authors?.map((author) => (author === watched ? original : author)),
+    );
+    return found === original ? watched : found;
+  };
   return { trial: { ...trial, lookup: lookup as Lookup }, seen };
 }

@@ -21,7 +21,8 @@ export function expectedRuns(suite: Suite, registry: Registry, made: readonly Ru
     }),
   );
   return outlineSuite(suite, registry).flatMap(({ methods, seeds, ...setting }) => {
-    const id = registry.lookup("stream", setting.stream.id).headline;
+    const stream = registry.lookup("stream", setting.stream);
+    const id = registry.nameOf(registry.get("metric", stream.headline, [stream]));
     const metrics = [new Resolver(registry).resolve("metric", { id, params: {} })];
     const key = protocol(setting);
     return methods.flatMap(({ method, tuning }) => {

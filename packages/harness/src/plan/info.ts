@@ -2,9 +2,8 @@ import type { Kind, PluginReference } from "@perennial/core";
 import type { PluginInfo, PluginRecord, RunInfo, RunSpec } from "@perennial/store";
 import type { Registry } from "../plugins/registry.ts";
 import { privilegesOf } from "../run/privileges.ts";
-import { usualModel } from "./protocol.ts";
+import { modelOf } from "./protocol.ts";
 import { Resolver, type Use } from "./resolve.ts";
-import { formatSpec } from "./spec.ts";
 
 type Plugins = Pick<RunSpec, "stream" | "method" | "model" | "metrics">;
 
@@ -21,24 +20,24 @@ function usesOf({ stream, method, model, metrics }: Plugins, registry: Registry)
 
 /** What a report needs to know of a run's plugins. It follows from the spec alone, however that was typed. */
 export function infoOf(spec: Plugins, registry: Registry): RunInfo {
-  const stream = registry.lookup("stream", spec.stream.id);
-  const resolver = new Resolver(registry, stream.id);
+  const stream = registry.lookup("stream", spec.stream);
+  const resolver = new Resolver(registry, spec.stream);
   const describe = (kind: Kind, record: PluginRecord, usual?: PluginReference): PluginInfo => {
-    const { title, paper } = registry.lookup(kind, record.id);
-    return { label: formatSpec(resolver.shorten(kind, record, usual)), title, ...(paper && { paper }) };
+    const { title, paper } = registry.lookup(kind, record);
+    return { label: resolver.label(kind, record, usual), title, ...(paper && { paper }) };
   };
   const metrics = spec.metrics
-    .map(({ id }) => registry.lookup("metric", id))
+    .map((metric) => registry.lookup("metric", metric))
     .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE));
   const extraMetrics = spec.metrics.flatMap((metric) => {
     const { label } = describe("metric", metric);
-    const unasked = !registry.lookup("metric", metric.id).optional || metric.id === stream.headline;
+    const unasked = !registry.lookup("metric", metric).optional || metric.id === stream.headline;
     return unasked && label === metric.id ? [] : label;
   });
   return {
     stream: describe("stream", spec.stream),
     method: describe("method", spec.method),
-    model: spec.model && describe("model", spec.model, usualModel(stream, spec.stream.params)),
+    model: spec.model && describe("model", spec.model, modelOf(stream, spec.stream.params, registry)),
     privileges: privilegesOf(spec.method, registry.lookup),
     sameBits: usesOf(spec, registry).every(({ definition }) => definition.sameBits !== false),
     metrics: metrics.map(({ id, title, better, unit }) => ({ id, title, better, unit })),
@@ -50,7 +49,7 @@ export function infoOf(spec: Plugins, registry: Registry): RunInfo {
 
 /** Where the stream's own headline is not measured, the measured metric that ranks most other streams stands in. */
 function headlineOf({ stream, metrics }: Plugins, registry: Registry): string {
-  const { headline } = registry.lookup("stream", stream.id);
+  const { headline } = registry.lookup("stream", stream);
   const ids = metrics.map(({ id }) => id);
   if (ids.includes(headline)) return headline;
   const ranked = (id: string): number =>
@@ -63,7 +62,7 @@ export const DERIVED_TUNINGS = ["default", "preset", "manual"];
 
 /** Picking among a paper's presets, as `memory=200` does, is no tuning by hand. */
 function tuningOf(method: PluginRecord, registry: Registry, resolver: Resolver): string {
-  const { applied } = resolver.presets(registry.lookup("method", method.id), method.params);
+  const { applied } = resolver.presets(registry.lookup("method", method), method.params);
   const selectors = applied.flatMap(({ when = {} }) => Object.keys(when));
   const given = Object.keys(resolver.shorten("method", method).params);
   if (given.some((name) => !selectors.includes(name))) return "manual";

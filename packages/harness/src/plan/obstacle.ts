@@ -16,7 +16,7 @@ export async function obstacleTo(spec: RunSpec, workspace: Workspace): Promise<s
 export function pluginObstacle({ stream, method, model, metrics }: RunSpec, registry: Registry): string | undefined {
   const check = (kind: Kind, record: PluginRecord): string[] => {
     const name = `the ${kind} "${record.id}"`;
-    const found = registry.find(kind, record.id);
+    const found = registry.find(kind, record);
     if (!found) return [`${name} is not at hand (name its file with --plugin)`];
     const { version } = found.definition;
     if (version !== record.version) return [`it needs version ${record.version} of ${name}, not version ${version}`];

@@ -15,7 +15,7 @@ export interface StreamOutline extends Setting {
 /** What a suite asks for on each stream. Unlike a plan, it needs no data set, so it serves to pick published runs. */
 export function outlineSuite(suite: Suite, registry: Registry): StreamOutline[] {
   return groupsOf(suite, registry).map(({ stream, settings, methods, seeds }) => {
-    const resolver = new Resolver(registry, stream.id);
+    const resolver = new Resolver(registry, stream);
     const records = methods.map((choice) => ({
       method: located(choice.origin, () => resolver.resolve("method", choice)),
       tuning: choice.tuning,

@@ -30,7 +30,7 @@ export async function planRuns(suite: Suite, workspace: Workspace): Promise<Plan
   checkRunCount(groups.reduce((total, { methods, seeds }) => total + methods.length * seeds.length, 0));
   const runs = new Map<string, PlannedRun>();
   for (const { stream, settings, methods, seeds } of groups) {
-    const resolver = new Resolver(registry, stream.id);
+    const resolver = new Resolver(registry, stream);
     // A mistyped parameter should not have to wait for a download.
     const records = methods.map((choice) => located(choice.origin, () => resolver.resolve("method", choice)));
     const { protocol, facts } = await planProtocol(stream, settings, workspace);
@@ -51,8 +51,8 @@ export async function planRuns(suite: Suite, workspace: Workspace): Promise<Plan
 /** The suite's methods go to every stream of their track that lists none of its own. */
 export function groupsOf(suite: Suite, registry: Registry): Group[] {
   if (suite.streams.length === 0) throw new InputError("There is no stream to run. Name a suite, or add --stream.");
-  const track = (kind: "stream" | "method" | "metric", { id, origin }: Choice): string =>
-    located(origin, () => trackOf(registry.lookup(kind, id)));
+  const track = (kind: "stream" | "method" | "metric", choice: Choice): string =>
+    located(choice.origin, () => trackOf(registry.lookup(kind, choice)));
   const tracks = new Set(suite.streams.map((stream) => track("stream", stream)));
   for (const kind of ["method", "metric"] as const) {
     const stray = suite[`${kind}s`]?.find((choice) => !tracks.has(track(kind, choice)));
@@ -81,7 +81,7 @@ function checkFit(method: PluginRecord, { stream, track }: Protocol, facts: Fact
   const refuse = (reason: string): never => {
     throw new InputError(`${method.id} cannot run on ${stream.id}: ${reason.replace(/\.$/, "")}.`);
   };
-  const own = trackOf(registry.lookup("method", method.id));
+  const own = trackOf(registry.lookup("method", method));
   if (own !== track) refuse(`it is of the ${own} track, and the stream of the ${track} track`);
   for (const { definition, record } of new Resolver(registry).uses("method", method)) {
     // An optimiser that an agent of another track wraps knows nothing of that track's streams.

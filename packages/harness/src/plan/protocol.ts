@@ -1,7 +1,8 @@
 import type { MetricDefinition, PluginReference, StreamDefinition, Tracks } from "@perennial/core";
 import type { PluginRecord, RunSpec } from "@perennial/store";
 import { InputError, located, messageOf } from "../errors.ts";
-import { DEFAULT_TRACK, type Registry, trackOf } from "../plugins/registry.ts";
+import type { Authors } from "../plugins/names.ts";
+import { DEFAULT_TRACK, type Registered, type Registry, trackOf } from "../plugins/registry.ts";
 import { describeThrown } from "../plugins/stack.ts";
 import { streamFacts } from "../run/start.ts";
 import type { Workspace } from "../workspace.ts";
@@ -21,8 +22,8 @@ export type Setting = Pick<Protocol, "track" | "stream" | "model" | "scoring">;
 export function settingOf(choice: Choice, settings: Settings, registry: Registry): Setting {
   const resolver = new Resolver(registry);
   const stream = located(choice.origin, () => resolver.resolve("stream", choice));
-  const definition = registry.lookup("stream", stream.id);
-  const model = located(settings.model?.origin, () => planModel(definition, stream, settings.model, resolver));
+  const definition = registry.lookup("stream", stream);
+  const model = located(settings.model?.origin, () => planModel(definition, stream, settings.model, registry));
   const heldOut = settings.heldOut ?? (definition.heldOut ? "needed" : "none");
   const testSamples = heldOut === "none" ? null : (settings.testSamples ?? null);
   const scoring = { window: settings.window ?? null, heldOut, testSamples };
@@ -56,7 +57,7 @@ export async function planProtocol(
     if (metric.applies?.(facts) === false) return "it means nothing on such a stream";
     return metric.cells && scoring.heldOut === "none" ? "it needs held-out scores. Add --held-out needed" : undefined;
   };
-  const metrics = planMetrics(registry, registry.lookup("stream", stream.id), settings.metrics ?? [], obstacle);
+  const metrics = planMetrics(registry, registry.lookup("stream", stream), settings.metrics ?? [], obstacle);
   const data = Object.fromEntries(Object.entries(datasets).map(([id, { fingerprint }]) => [id, fingerprint]));
   return { protocol: { ...setting, metrics, data }, facts };
 }
@@ -69,14 +70,30 @@ export function usualModel(
   return typeof model === "function" ? model(params) : model;
 }
 
+/** A stream that names no model has not chosen a user's `mlp`. */
+const modelAuthors = (stream: StreamDefinition): Authors => [stream.model ? stream : "shipped"];
+
+/** The usual model, named so that it means the same whoever writes it. */
+export function modelOf(
+  stream: StreamDefinition,
+  params: PluginReference["params"],
+  registry: Registry,
+): PluginReference {
+  const usual = usualModel(stream, params);
+  const found = registry.find("model", usual, modelAuthors(stream));
+  return found ? { id: registry.nameOf(found), params: usual.params } : usual;
+}
+
 function planModel(
   definition: StreamDefinition,
   stream: PluginRecord,
   choice: Choice | undefined,
-  resolver: Resolver,
+  registry: Registry,
 ): PluginRecord | null {
   if (trackOf(definition) !== DEFAULT_TRACK) return null;
-  const usual = usualModel(definition, stream.params);
+  const usual = modelOf(definition, stream.params, registry);
+  const resolver = new Resolver(registry);
+  if (!choice) registry.get("model", usualModel(definition, stream.params), modelAuthors(definition));
   return resolver.resolve("model", choice ?? usual, usual);
 }
 
@@ -88,21 +105,31 @@ function planMetrics(
 ): PluginRecord[] {
   const resolver = new Resolver(registry);
   const chosen = new Map<string, Choice>();
-  for (const { definition } of registry.all("metric")) {
-    const { id, optional } = definition;
-    if ((!optional || id === stream.headline) && !obstacle(definition)) chosen.set(id, { id, params: {} });
-  }
+  const choose = (plugin: Registered<"metric">): void => {
+    if (!obstacle(plugin.definition)) chosen.set(plugin.definition.id, { id: registry.nameOf(plugin), params: {} });
+  };
+  const always = registry.all("metric").filter(({ definition }) => !definition.optional && !obstacle(definition));
+  // A run has one metric of an id, and the later wins: a user's, the built-in, the headline, one that is asked for.
+  always.toReversed().forEach(choose);
+  choose(located(`The headline of ${stream.id}`, () => registry.get("metric", stream.headline, [stream])));
   for (const choice of asked) {
     located(choice.origin, () => {
-      const metric = registry.lookup("metric", choice.id);
+      const metric = registry.lookup("metric", choice);
       // In a suite of several tracks, each metric goes to the streams of its own.
       if (trackOf(metric) !== trackOf(stream)) return;
       const reason = obstacle(metric);
       if (reason) throw new InputError(`${metric.id} cannot be measured on ${stream.id}: ${reason}.`);
-      chosen.set(choice.id, choice);
+      chosen.set(metric.id, choice);
     });
   }
-  located(`The headline of ${stream.id}`, () => registry.get("metric", stream.headline));
+  for (const plugin of always) {
+    const { id } = plugin.definition;
+    if (plugin.source && registry.find("metric", chosen.get(id) ?? id) !== plugin) {
+      registry.notice(
+        `The metric "${id}" in ${plugin.file} is left out where the built-in of that id is measured. Rename it to have both.`,
+      );
+    }
+  }
   return [...chosen.values()]
     .map((choice) => located(choice.origin, () => resolver.resolve("metric", choice)))
     .sort((a, b) => (a.id < b.id ? -1 : 1));

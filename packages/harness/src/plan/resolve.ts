@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { type Definition, type Kind, type PluginReference, type Preset, wrappedBy, type z } from "@perennial/core";
 import type { PluginRecord } from "@perennial/store";
 import { InputError, located, suggest } from "../errors.ts";
-import { type Registry, trackOf } from "../plugins/registry.ts";
+import { type Authors, authorsOf, type Name, readName } from "../plugins/names.ts";
+import { type Registered, type Registry, trackOf } from "../plugins/registry.ts";
 import { accepts, defaultsOf, fieldsOf, schemaOf } from "./parameters.ts";
-import { formatValue, isReference, parseSpec, scalar } from "./spec.ts";
+import { formatSpec, formatValue, isReference, parseSpec, scalar } from "./spec.ts";
+import type { Choice } from "./suite.ts";
 
 type Params = PluginReference["params"];
 
@@ -14,45 +16,49 @@ export interface Use {
   readonly record: PluginRecord;
 }
 
+/** A value with who wrote it, which decides what the names in it mean. */
+interface Written<Value = unknown> {
+  readonly value: Value;
+  readonly authors: Authors;
+}
+
+type WrittenParams = Readonly<Record<string, Written>>;
+
+const written = (value: PluginReference): Written<PluginReference> => ({ value, authors: authorsOf(value) });
+
+const paramsOf = ({ value, authors }: Written<PluginReference>): WrittenParams =>
+  Object.fromEntries(Object.entries(value.params).map(([key, value]) => [key, { value, authors }]));
+
 /** Fills in parameters: the schema's defaults, then the presets for `stream`, then what is given. */
 export class Resolver {
+  /** `stream` is its choice or its record. */
   constructor(
     private readonly registry: Registry,
-    private readonly stream?: string,
+    private readonly stream?: Name,
   ) {}
 
-  /** `usual` is what would be used unasked. Its parameters still hold when the same plugin is named. */
+  /**
+   * `usual` is what would be used unasked. Its parameters still hold when the same plugin is named. A record gives the
+   * same plugins again.
+   */
   resolve(kind: Kind, reference: PluginReference, usual?: PluginReference): PluginRecord {
-    const { definition, source } = this.registry.get(kind, reference.id);
-    const { id, version } = definition;
-    const given = readGiven(definition, { ...(usual?.id === id && usual.params), ...reference.params });
-    const { params: usualParams } = this.presets(definition, given);
-    const params = { ...usualParams, ...given };
-    const wrapped = Object.entries(fieldsOf(definition)).flatMap(([name, field]) => {
-      if (!wrappedBy(field)) return [];
-      const resolve = (): PluginRecord => this.wrapped(definition, name, given, usualParams[name] as PluginReference);
-      return [[name, located(`In "${name}" of ${id}`, resolve)] as const];
-    });
-    const resolved = { ...validate(definition, params), ...Object.fromEntries(wrapped) };
-    return { id, version, ...(source && { source }), params: JSON.parse(JSON.stringify(resolved)) };
+    return this.fill(kind, written(reference), usual && written(usual));
   }
 
   /** Undefined where `resolve` refuses. */
   attempt(kind: Kind, reference: PluginReference, usual?: PluginReference): PluginRecord | undefined {
-    try {
-      return this.resolve(kind, reference, usual);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return unlessRefused(() => this.resolve(kind, reference, usual));
   }
 
   /** The defaults with the presets that apply laid over them, and those presets. */
   presets(definition: Definition, given: Params): { params: Params; applied: Preset<Params>[] } {
     const params = defaultsOf(definition);
     const applied: Preset<Params>[] = [];
+    const stream = this.stream && this.registry.find("stream", this.stream);
+    const isStream = (id: string): boolean =>
+      stream !== undefined && this.registry.find("stream", id, [definition]) === stream;
     for (const preset of definition.kind === "method" ? (definition.presets ?? []) : []) {
-      if (preset.streams && !preset.streams.some((id) => id === this.stream)) continue;
+      if (preset.streams && !preset.streams.some(isStream)) continue;
       const holds = ([name, value]: [string, unknown]): boolean =>
         isDeepStrictEqual(name in given ? given[name] : params[name], value);
       if (!Object.entries(preset.when ?? {}).every(holds)) continue;
@@ -64,9 +70,86 @@ export class Resolver {
 
   /** The reference with the fewest parameters that resolves to `record`. */
   shorten(kind: Kind, record: PluginRecord, usual?: PluginReference): PluginReference {
+    return this.shortest(kind, record, usual && written(usual));
+  }
+
+  /** What tables call a record. One made of built-ins alone has the same label whatever else is installed. */
+  label(kind: Kind, record: PluginRecord, usual?: PluginReference): string {
+    const reference = this.shorten(kind, record, usual);
+    return formatSpec(this.uses(kind, record).some((use) => use.record.source) ? reference : withoutSides(reference));
+  }
+
+  /** The choice as a user must write it, in a suite of their own, to get the same plugins. */
+  asTyped<Chosen extends Choice>(kind: Kind, choice: Chosen): Chosen {
+    if (!choice.shipped) return choice;
+    const record = this.resolve(kind, choice);
+    const isPlain = this.uses(kind, record).every(
+      ({ definition }) => !this.registry.isShared(definition.kind, definition.id),
+    );
+    if (isPlain) return { ...choice, shipped: false };
+    const spell = (of: Kind, { params, ...name }: PluginRecord): PluginReference => {
+      const plugin = this.registry.get(of, name);
+      const fields = fieldsOf(plugin.definition);
+      const spelled = Object.entries(params).map(([key, value]) =>
+        wrappedBy(fields[key]) ? [key, spell(kindWrappedBy(fields[key]), value as PluginRecord)] : [key, value],
+      );
+      return { id: this.registry.nameOf(plugin), params: Object.fromEntries(spelled) };
+    };
+    const { id, params } = spell(kind, record);
+    const given = Object.keys(choice.params).map((key) => key.split(".")[0]);
+    return { ...choice, id, params: Object.fromEntries(given.map((key) => [key, params[key]])), shipped: false };
+  }
+
+  /** A plugin and all that it wraps, at any depth. */
+  uses(kind: Kind, record: PluginRecord): Use[] {
+    const { definition } = this.registry.get(kind, record);
+    const inner = wrappedRecords(definition, record).flatMap((wrapped) => this.uses(wrapped.kind, wrapped.record));
+    return [{ definition, record }, ...inner];
+  }
+
+  private fill(
+    kind: Kind,
+    named: Written<PluginReference>,
+    usual?: Written<PluginReference>,
+    dotted: WrittenParams = {},
+  ): PluginRecord {
+    const plugin = this.registry.get(kind, named.value, named.authors);
+    const { definition, source } = plugin;
+    const { id, version } = definition;
+    const isUsual = usual && this.registry.find(kind, usual.value, usual.authors) === plugin;
+    const all: WrittenParams = { ...(isUsual && paramsOf(usual)), ...paramsOf(named), ...dotted };
+    const given = readGiven(
+      definition,
+      Object.fromEntries(Object.entries(all).map(([key, { value }]) => [key, value])),
+    );
+    const { params: usualParams } = this.presets(definition, given);
+    const authors = [...named.authors, definition];
+    const wrapped = Object.entries(fieldsOf(definition)).flatMap(([name, field]) => {
+      if (!wrappedBy(field)) return [];
+      const byDefault = { value: usualParams[name] as PluginReference, authors };
+      const inner = given[name] ? { ...all[name], value: given[name] as PluginReference } : byDefault;
+      const deeper = Object.entries(all).flatMap(([key, value]) =>
+        key.startsWith(`${name}.`) ? [[key.slice(name.length + 1), value]] : [],
+      );
+      const resolve = (): PluginRecord => {
+        checkWrapped(definition, field, this.registry.get(kindWrappedBy(field), inner.value, inner.authors));
+        return this.fill(kindWrappedBy(field), inner, byDefault, Object.fromEntries(deeper));
+      };
+      return [[name, located(`In "${name}" of ${id}`, resolve)] as const];
+    });
+    const resolved = { ...validate(definition, { ...usualParams, ...given }), ...Object.fromEntries(wrapped) };
+    return { id, version, ...(source && { source }), params: JSON.parse(JSON.stringify(resolved)) };
+  }
+
+  private shortest(kind: Kind, record: PluginRecord, usual?: Written<PluginReference>): PluginReference {
+    const plugin = this.registry.get(kind, record);
+    const { definition } = plugin;
+    const id = this.registry.nameOf(plugin);
     const selects = (params: Params): boolean =>
-      isDeepStrictEqual(this.attempt(kind, { id: record.id, params }, usual), record);
-    const { definition } = this.registry.get(kind, record.id);
+      isDeepStrictEqual(
+        unlessRefused(() => this.fill(kind, written({ id, params }), usual)),
+        record,
+      );
     const usualParams = this.presets(definition, record.params).params;
     // In the schema's order, since a record that has been stored has lost its own.
     const names = Object.keys(fieldsOf(definition)).filter((name) => name in record.params);
@@ -75,36 +158,36 @@ export class Resolver {
       const { [name]: value, ...others } = params;
       if (selects(others)) params = others;
       else if (wrappedBy(field)) {
-        const inner = this.shorten(kindWrappedBy(field), value as PluginRecord, usualParams[name] as PluginReference);
-        params = { ...params, [name]: inner };
+        const byDefault = { value: usualParams[name] as PluginReference, authors: [definition] };
+        params = { ...params, [name]: this.shortest(kindWrappedBy(field), value as PluginRecord, byDefault) };
       }
     }
-    return { id: record.id, params };
+    return { id, params };
   }
+}
 
-  /** A plugin and all that it wraps, at any depth. */
-  uses(kind: Kind, record: PluginRecord): Use[] {
-    const { definition } = this.registry.get(kind, record.id);
-    const inner = wrappedRecords(definition, record).flatMap((wrapped) => this.uses(wrapped.kind, wrapped.record));
-    return [{ definition, record }, ...inner];
+function unlessRefused(resolve: () => PluginRecord): PluginRecord | undefined {
+  try {
+    return resolve();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
+}
 
-  private wrapped(wrapper: Definition, name: string, given: Params, usual: PluginReference): PluginRecord {
-    const field = fieldsOf(wrapper)[name];
-    const kind = kindWrappedBy(field);
-    const named = (given[name] ?? { id: usual.id, params: {} }) as PluginReference;
-    const dotted = Object.entries(given).flatMap(([key, value]) =>
-      key.startsWith(`${name}.`) ? [[key.slice(name.length + 1), value]] : [],
-    );
-    const { definition } = this.registry.get(kind, named.id);
-    if (wrappedBy(field) === "optimizer") {
-      const isOptimizer = definition.kind === "method" && definition.role === "optimizer";
-      if (!isOptimizer) throw new InputError(`${named.id} drives the model itself, but an optimiser is needed here.`);
-    } else if (trackOf(definition) !== trackOf(wrapper)) {
-      throw new InputError(`${named.id} is of the ${trackOf(definition)} track, not the ${trackOf(wrapper)} track.`);
-    }
-    return this.resolve(kind, { id: named.id, params: { ...named.params, ...Object.fromEntries(dotted) } }, usual);
+function checkWrapped(wrapper: Definition, field: z.ZodType, { definition }: Registered): void {
+  const { id } = definition;
+  if (wrappedBy(field) === "optimizer") {
+    const isOptimizer = definition.kind === "method" && definition.role === "optimizer";
+    if (!isOptimizer) throw new InputError(`${id} drives the model itself, but an optimiser is needed here.`);
+  } else if (trackOf(definition) !== trackOf(wrapper)) {
+    throw new InputError(`${id} is of the ${trackOf(definition)} track, not the ${trackOf(wrapper)} track.`);
   }
+}
+
+function withoutSides({ id, params }: PluginReference): PluginReference {
+  const bare = Object.entries(params).map(([key, value]) => [key, isReference(value) ? withoutSides(value) : value]);
+  return { id: readName(id).id, params: Object.fromEntries(bare) };
 }
 
 const kindWrappedBy = (field: z.ZodType): Kind => (wrappedBy(field) === "stream" ? "stream" : "method");

@@ -5,6 +5,8 @@ import type { Scoring } from "@perennial/store";
 export interface Choice extends PluginReference {
   /** Where it was written, for error messages. */
   readonly origin?: string;
+  /** Written in a suite that ships, where every name, at any depth, means the built-in. */
+  readonly shipped?: boolean;
 }
 
 export interface Range {

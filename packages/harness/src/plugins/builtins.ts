@@ -12,8 +12,11 @@ export function builtinFiles(): string[] {
 }
 
 /** The built-in plugins are a bundle of their own, so that the harness imports none of them. */
-export async function builtinRegistry(): Promise<Registry> {
+export async function builtinRegistry(onNotice?: (message: string) => void): Promise<Registry> {
   const bundle: Record<string, Definition> = await import(pathToFileURL(join(BUILD_FOLDER, "builtins.js")).href);
   const files = new Map(builtinFiles().map((file) => [basename(file, ".ts"), file]));
-  return new Registry(Object.values(bundle).map((definition) => ({ definition, file: files.get(definition.id) })));
+  return new Registry(
+    Object.values(bundle).map((definition) => ({ definition, file: files.get(definition.id) })),
+    onNotice,
+  );
 }

@@ -77,7 +77,7 @@ export class Assembly {
   private layers(shape: Shape): readonly LayerSpec[] {
     const { spec, lookup } = this.setup;
     if (!spec.model) throw new Error("This run needs a model. Name one with --model.");
-    return lookup("model", spec.model.id).create({ params: spec.model.params, shape });
+    return lookup("model", spec.model).create({ params: spec.model.params, shape });
   }
 
   private workshop(networks: Network[], usage: Workshop["usage"]): Workshop {

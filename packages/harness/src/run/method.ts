@@ -17,8 +17,10 @@ import {
   type WrappedOptimizer,
 } from "@perennial/core";
 import type { DependencyContainer } from "tsyringe";
+import type { Authors } from "../plugins/names.ts";
 import { ownPrivileges } from "./privileges.ts";
 import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
+import { amongParams } from "./wrapped.ts";
 
 type Params = Readonly<Record<string, unknown>>;
 
@@ -34,6 +36,8 @@ export class MethodInstance {
   /** What `create` returned. `configure` replaces it, so do not keep it. */
   hooks: Hooks;
   private readonly scope: Scope;
+  /** Of the names that its `create` makes up. */
+  private readonly authors: Authors;
   private readonly labels: readonly (string | number)[];
   /** From the run's spec and the wrapper's `create`, and from `configure`. */
   private given: Params;
@@ -41,21 +45,29 @@ export class MethodInstance {
 
   private constructor(
     private readonly container: DependencyContainer,
-    { id, params }: PluginReference,
+    reference: PluginReference,
+    authors: Authors,
   ) {
     const { lookup, spec } = container.resolve(SETUP);
     const { members } = container.resolve(ENSEMBLE);
-    this.definition = lookup("method", id);
+    this.definition = lookup("method", reference, authors);
+    this.authors = [...("version" in reference ? [] : authors), this.definition];
+    const { id } = this.definition;
     this.scope = container.resolve(SCOPE);
     // The first instance of a method draws the same numbers whether or not it is wrapped.
     this.labels = [spec.seed, "method", id, members.filter(({ definition }) => definition.id === id).length];
-    this.given = this.checked(params);
+    this.given = this.checked(reference.params);
     this.hooks = this.create();
     members.push(this);
   }
 
   /** Creates a method within the scope of `parent`. When that scope is replayed, it finds the same one again. */
-  static within(parent: DependencyContainer, reference: PluginReference, options: WrapOptions = {}): MethodInstance {
+  static within(
+    parent: DependencyContainer,
+    reference: PluginReference,
+    options: WrapOptions = {},
+    authors: Authors = [],
+  ): MethodInstance {
     const params = { ...reference.params, ...options.params };
     const outer = parent.resolve(SCOPE);
     // This comes before the method's own state, so that a checkpoint restores its parameters first.
@@ -70,7 +82,7 @@ export class MethodInstance {
     const instance = outer.nest((scope) => {
       const container = parent.createChildContainer().register(SCOPE, { useValue: scope });
       if (options.model) container.register(NETWORK, { useValue: BoundModel.networkOf(options.model) });
-      return new MethodInstance(container, { id: reference.id, params });
+      return new MethodInstance(container, { ...reference, params }, authors);
     });
     slot.instance = instance;
     instance.update(params, instance.configured);
@@ -93,7 +105,7 @@ export class MethodInstance {
 
   /** Creates a method that this one wraps. */
   wrap(reference: PluginReference, options?: WrapOptions): MethodInstance {
-    return MethodInstance.within(this.container, reference, options);
+    return MethodInstance.within(this.container, amongParams(reference, this.params), options, this.authors);
   }
 
   /** What a wrapper holds: the common operations, and the track's own `operations`. */

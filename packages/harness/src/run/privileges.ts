@@ -12,7 +12,7 @@ export function ownPrivileges(
 
 /** The privileges of a method and of all that it wraps, sorted. */
 export function privilegesOf(record: PluginRecord, lookup: Lookup): Privilege[] {
-  const definition = lookup("method", record.id);
+  const definition = lookup("method", record);
   const inherited = Object.entries(definition.params?.shape ?? {}).flatMap(([name, schema]) =>
     wrappedBy(schema) ? privilegesOf(record.params[name] as PluginRecord, lookup) : [],
   );

@@ -14,7 +14,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
   private readonly kept: { windows: WindowRow[]; matrix: MatrixCell[] };
 
   constructor({ spec, lookup }: RunSetup, facts: object, scope: Scope) {
-    this.definitions = spec.metrics.map(({ id }) => lookup("metric", id));
+    this.definitions = spec.metrics.map((metric) => lookup("metric", metric));
     this.metrics = spec.metrics.map(({ id, params }, index) =>
       scope.nest((own) => {
         const context = {

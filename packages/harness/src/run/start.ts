@@ -13,7 +13,7 @@ export function streamFacts(
   lookup: Lookup,
   datasets: RunSetup["datasets"],
 ): Tracks[TrackName]["facts"] {
-  const track = trackNamed(lookup("stream", stream.id).track);
+  const track = trackNamed(lookup("stream", stream).track);
   return track.facts(createStream(stream, { lookup, datasets, seed: 0 }, new Scope()));
 }
 

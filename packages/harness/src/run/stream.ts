@@ -1,5 +1,7 @@
 import { createRandom, type Dataset, type PluginReference, type Scope, type StreamContext } from "@perennial/core";
+import type { Authors } from "../plugins/names.ts";
 import type { Lookup } from "./types.ts";
+import { amongParams } from "./wrapped.ts";
 
 export interface StreamSources {
   readonly lookup: Lookup;
@@ -8,8 +10,15 @@ export interface StreamSources {
 }
 
 /** Creates a stream, and any that it wraps, within `parent`. Nothing of the method reaches its randomness. */
-export function createStream(reference: PluginReference, sources: StreamSources, parent: Scope): object {
-  const { id, params } = reference;
+export function createStream(
+  reference: PluginReference,
+  sources: StreamSources,
+  parent: Scope,
+  authors: Authors = [],
+): object {
+  const definition = sources.lookup("stream", reference, authors);
+  const [{ id }, { params }] = [definition, reference];
+  const within = [...("version" in reference ? [] : authors), definition];
   return parent.nest((scope) => {
     const context: StreamContext<typeof params, object> = {
       params,
@@ -19,9 +28,9 @@ export function createStream(reference: PluginReference, sources: StreamSources,
         if (Object.hasOwn(sources.datasets, name)) return sources.datasets[name];
         throw new Error(`${id} reads the data set "${name}", so its datasets() must name it.`);
       },
-      stream: (inner) => createStream(inner, sources, scope),
+      stream: (inner) => createStream(amongParams(inner, params), sources, scope, within),
     };
     // A wrapped stream is of the same track, which planning has checked.
-    return (sources.lookup("stream", id).create as (context: object) => object)(context);
+    return (definition.create as (context: object) => object)(context);
   });
 }

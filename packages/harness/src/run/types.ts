@@ -1,8 +1,9 @@
 import type { Backend, Dataset, Definitions, Kind, Snapshot } from "@perennial/core";
 import type { MatrixCell, Outcome, RunSpec, WindowRow } from "@perennial/store";
+import type { Authors, Name } from "../plugins/names.ts";
 
-/** Finds a plugin that planning has already checked. */
-export type Lookup = <Of extends Kind>(kind: Of, id: string) => Definitions[Of];
+/** Finds a plugin that planning has already checked. Give it the record: a bare id counts as typed. */
+export type Lookup = <Of extends Kind>(kind: Of, name: Name, authors?: Authors) => Definitions[Of];
 
 /** All that is needed to carry out a run in this thread. */
 export interface RunSetup {

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { InputError, suggest } from "../errors.ts";
 import { PACKAGE_ROOT } from "../installation.ts";
 import type { Suite } from "../plan/suite.ts";
@@ -26,5 +26,7 @@ export function suitePath(name: string): string {
 
 export async function loadSuite(suite: string | SuiteFile): Promise<Suite> {
   const { readSuite, suiteFromObject } = await import("./read.ts");
-  return typeof suite === "string" ? readSuite(suitePath(suite)) : suiteFromObject(suite);
+  if (typeof suite !== "string") return suiteFromObject(suite);
+  const path = suitePath(suite);
+  return readSuite(path, realpathSync(dirname(path)) === realpathSync(BUILTIN_FOLDER));
 }

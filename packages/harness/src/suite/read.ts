@@ -9,7 +9,7 @@ import { readDocument, type SuiteDocument } from "./document.ts";
 import type { MethodEntry, SettingsEntry, SuiteFile } from "./file.ts";
 import { suiteSchema } from "./schema.ts";
 
-export const readSuite = (path: string): Suite => suiteOf(readDocument(path), dirname(path));
+export const readSuite = (path: string, shipped = false): Suite => suiteOf(readDocument(path), dirname(path), shipped);
 
 /** A suite that a program has made. Its plugins are found from the working folder. */
 export function suiteFromObject(content: SuiteFile): Suite {
@@ -17,7 +17,7 @@ export function suiteFromObject(content: SuiteFile): Suite {
   return suiteOf({ file: conform(suiteSchema, content, placeOf), placeOf }, ".");
 }
 
-function suiteOf({ file, placeOf }: SuiteDocument, folder: string): Suite {
+function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = false): Suite {
   function choices(entry: string | MethodEntry, keys: KeyPath): MethodChoice[] {
     const origin = placeOf(keys);
     const { id: spec, params = {}, sweep = {}, search, tuning } = typeof entry === "string" ? { id: entry } : entry;
@@ -30,6 +30,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string): Suite {
         id,
         params: { ...inSpec, ...params, ...swept },
         origin,
+        ...(shipped && { shipped }),
         search,
         tuning,
       }));

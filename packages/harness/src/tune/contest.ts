@@ -45,16 +45,18 @@ function contestOf(
   search: Search,
   registry: Registry,
 ): Contest {
-  const resolver = new Resolver(registry, group.stream.id);
+  const resolver = new Resolver(registry, group.stream);
   const { params } = resolver.resolve("method", method);
   const isFree = (name: string): boolean => !fixes(method.params, name);
-  const fields = fieldsOf(registry.lookup("method", method.id));
+  const fields = fieldsOf(registry.lookup("method", method));
   const applies = (name: string): boolean => (name in fields || valueAt(params, name) !== undefined) && isFree(name);
   const asked = { ...method.search, ...Object.fromEntries(Object.entries(shared).filter(([name]) => applies(name))) };
   const usual = USUAL.names.find((name) => typeof valueAt(params, name) === "number");
   const unasked = usual && isFree(usual) ? around(usual, valueAt(params, usual)) : {};
   const space = Object.keys(asked).length > 0 ? asked : unasked;
-  const withParams = (found: object): MethodChoice => ({ ...method, params: { ...method.params, ...found } });
+  // Plugins that --search names are typed, also where a shipped suite names the method.
+  const start = Object.keys(shared).some(applies) ? resolver.asTyped("method", method) : method;
+  const withParams = (found: object): MethodChoice => ({ ...start, params: { ...start.params, ...found } });
   const accepts = (name: string, value: number): boolean =>
     resolver.attempt("method", withParams({ [name]: value })) !== undefined;
   const round = (name: string, value: number): number => {

@@ -3,7 +3,8 @@ import { InputError } from "../errors.ts";
 import { groupsOf, type PlannedRun, planRuns } from "../plan/plan.ts";
 import { Resolver } from "../plan/resolve.ts";
 import { checkRunCount } from "../plan/seeds.ts";
-import type { Choice, MethodChoice, SearchSpace, StreamChoice, Suite } from "../plan/suite.ts";
+import type { Choice, MethodChoice, SearchSpace, Settings, StreamChoice, Suite } from "../plan/suite.ts";
+import type { Registry } from "../plugins/registry.ts";
 import type { Workspace } from "../workspace.ts";
 import { type Contest, contestsOf } from "./contest.ts";
 import { isRange, type Search } from "./space.ts";
@@ -97,7 +98,26 @@ export async function tune(
     const methods = results.filter((result) => result.stream === stream).map(({ winner, method }) => winner ?? method);
     return { ...stream, settings: { ...stream.settings, methods } };
   });
-  return { suite: { ...suite, streams, methods: undefined }, results };
+  return { suite: asTyped({ ...suite, streams, methods: undefined }, workspace.registry), results };
+}
+
+/** The suite becomes the user's own file, in which a bare id no longer means the built-in. */
+function asTyped(suite: Suite, registry: Registry): Suite {
+  const level = <Level extends Settings>(settings: Level, resolver: Resolver): Level => {
+    const { methods, model, metrics } = settings;
+    return {
+      ...settings,
+      ...(methods && { methods: methods.map((method) => resolver.asTyped("method", method)) }),
+      ...(model && { model: resolver.asTyped("model", model) }),
+      ...(metrics && { metrics: metrics.map((metric) => resolver.asTyped("metric", metric)) }),
+    };
+  };
+  const resolver = new Resolver(registry);
+  const streams = suite.streams.map((stream) => ({
+    ...resolver.asTyped("stream", stream),
+    settings: level(stream.settings ?? {}, new Resolver(registry, stream)),
+  }));
+  return { ...level(suite, resolver), streams };
 }
 
 /** The last round has the whole resource, and each one before it a `factor`th of the next. */
