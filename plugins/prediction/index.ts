@@ -17,6 +17,7 @@ export { default as nStepTd } from "./methods/n-step-td.ts";
 export { default as networkTd } from "./methods/network-td.ts";
 export { default as offPolicyLstd } from "./methods/off-policy-lstd.ts";
 export { default as offPolicyTd } from "./methods/off-policy-td.ts";
+export { default as predictZero } from "./methods/predict-zero.ts";
 export { default as retrace } from "./methods/retrace.ts";
 export { default as tdDelta } from "./methods/td-delta.ts";
 export { default as tdLambda } from "./methods/td-lambda.ts";

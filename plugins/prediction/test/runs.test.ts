@@ -22,7 +22,7 @@ const SHORT_RUNS = {
     "forward-td:lambda=1,hidden=3",
   ],
   "random-walk:episodes=2,states=3": ["n-step-td:steps=3"],
-  "one-state:episodes=4": ["lstd"],
+  "one-state:episodes=4": ["lstd", "predict-zero"],
   "ring:steps=20": ["td-delta:steps=4"],
   "random-mrp:features=dense,steps=20": ["atd:rank=2"],
   [`drifting-mrp:${DRIFT}`]: ["true-online-td"],
@@ -74,11 +74,31 @@ describe("every method learns with its defaults", () => {
     ["linear-process", "late-normalized-mse"],
   ];
 
-  test.each(ofKind("method").map(({ id }) => id))("%s", async (method) => {
+  const learners = ofKind("method").filter(({ baseline }) => baseline !== "floor");
+
+  test.each(learners.map(({ id }) => id))("%s", async (method) => {
     const fits = await Promise.allSettled(HOMES.map(([stream]) => planOnce({ stream, method })));
     const [stream, metric] = HOMES[fits.findIndex(({ status }) => status === "fulfilled")];
     // Predicting 0 scores 1 for the values, and 1.9 for the reward rate.
     expect((await runOnce({ stream, method, metrics: [metric] })).outcome.metrics[metric]).toBeLessThan(0.5);
+  });
+});
+
+describe("predict-zero", () => {
+  test.each(ofKind("stream").map(({ id }) => id))("fits %s", async (stream) => {
+    expect((await planOnce({ stream, method: "predict-zero" })).spec.method.id).toBe("predict-zero");
+  });
+
+  test.each([
+    // The only reward is a 1 that is certain to come.
+    ["one-state", "rms-error", 1],
+    ["baird:steps=20", "normalized-mse", 1],
+    ["nchain:states=3,steps=30", "advantage-error", 1],
+    // The target policy is paid 1 three times in ten, and 2 otherwise.
+    ["boyan-average:target=0.3,steps=20", "reward-rate-error", 1.7],
+  ])("on %s has a %s of %d", async (stream, metric, expected) => {
+    const { outcome } = await runOnce({ stream, method: "predict-zero", metrics: [metric] });
+    expect(outcome.metrics[metric]).toBeCloseTo(expected, 10);
   });
 });
 
