@@ -3,6 +3,7 @@ import { ABQ_PAPER } from "../papers.ts";
 import { actionValues } from "./fit.ts";
 import { correctionStepSize, gradientQ } from "./gradient-q.ts";
 import { stepSize } from "./params.ts";
+import { SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "abq",
@@ -17,6 +18,7 @@ export default defineMethod({
     zeta: fraction(0.8).describe("From 0, which bootstraps after one step, to 1, the longest trace without a ratio."),
     form: z.enum(["abq", "ab-trace"]).default("abq").describe("AB-Trace scales every λ by ζ, as Retrace does."),
   }),
+  search: { stepSize: SMALL_STEP_SIZES, zeta: [0, 0.25, 0.5, 0.8, 1], correctionStepSize: SMALL_STEP_SIZES },
   refuses: actionValues,
   create(context) {
     const { zeta, form } = context.params;

@@ -4,6 +4,7 @@ import { ATD_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { createLowRankMean } from "./low-rank.ts";
 import { lambda, stepSize } from "./params.ts";
+import { LAMBDAS, SMALL_STEP_SIZES } from "./search.ts";
 import { createTrace } from "./trace.ts";
 
 export default defineMethod({
@@ -26,6 +27,11 @@ export default defineMethod({
       .lt(1)
       .default(0.01)
       .describe("Singular values up to this share of the largest are not inverted."),
+  }),
+  search: ({ rank }) => ({
+    stepSize: SMALL_STEP_SIZES,
+    lambda: LAMBDAS,
+    ...(rank > 0 && { threshold: [0.001, 0.01, 0.1] }),
   }),
   refuses: onPolicyStateValues,
   create(context) {

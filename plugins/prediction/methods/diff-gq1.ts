@@ -3,6 +3,7 @@ import { addScaled, combine, dot } from "../linear.ts";
 import { AVERAGE_REWARD_PAPER } from "../papers.ts";
 import { averageReward } from "./fit.ts";
 import { ridge, stepSize } from "./params.ts";
+import { RIDGES, SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "diff-gq1",
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: AVERAGE_REWARD_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.03), ridge }),
+  search: { stepSize: SMALL_STEP_SIZES, ridge: RIDGES },
   refuses: averageReward,
   create({ stream, state, params: { stepSize, ridge } }) {
     // The dual weights ν, with `dualBias`, predict the TD error.

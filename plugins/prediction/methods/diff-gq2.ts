@@ -3,6 +3,7 @@ import { addScaled, combine, dot } from "../linear.ts";
 import { AVERAGE_REWARD_PAPER } from "../papers.ts";
 import { averageReward } from "./fit.ts";
 import { ridge, stepSize } from "./params.ts";
+import { RIDGES, SMALL_STEP_SIZES } from "./search.ts";
 
 /** What an update needs of a transition. `descent` is its features less its next ones. */
 type Sample = { features: Float64Array; descent: Float64Array; reward: number };
@@ -24,6 +25,7 @@ export default defineMethod({
       .describe("That of the reward rate. Default: stepSize."),
     ridge,
   }),
+  search: { stepSize: SMALL_STEP_SIZES, ridge: RIDGES },
   refuses: (stream) =>
     averageReward(stream) ??
     (stream.sampling === "independent" ? undefined : "it needs independent samples, and the stream is a trajectory"),

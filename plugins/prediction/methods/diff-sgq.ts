@@ -3,6 +3,7 @@ import { addScaled, dot } from "../linear.ts";
 import { AVERAGE_REWARD_PAPER } from "../papers.ts";
 import { averageReward } from "./fit.ts";
 import { stepSize } from "./params.ts";
+import { SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "diff-sgq",
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: AVERAGE_REWARD_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.03) }),
+  search: { stepSize: SMALL_STEP_SIZES },
   refuses: averageReward,
   create({ stream, state, params }) {
     const weights = state.float64(stream.featureCount);

@@ -3,6 +3,7 @@ import { addScaled, dot } from "../linear.ts";
 import { FIXED_HORIZON_PAPER } from "../papers.ts";
 import { stateValues } from "./fit.ts";
 import { stepSize } from "./params.ts";
+import { STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "fixed-horizon-td",
@@ -15,6 +16,7 @@ export default defineMethod({
     stepSize: stepSize(0.05),
     horizon: z.int().min(1).max(10_000).default(32).describe("The steps that its prediction looks ahead."),
   }),
+  search: { stepSize: STEP_SIZES, horizon: [8, 16, 32, 64, 128] },
   refuses: stateValues,
   create({ stream, state, params: { stepSize, horizon } }) {
     // Head h predicts the return of h + 1 steps.

@@ -5,6 +5,7 @@ import { onPolicyStateValues } from "./fit.ts";
 import { forwardParams, learnForward } from "./forward-returns.ts";
 import { createNetwork, hidden } from "./network.ts";
 import { stepSize } from "./params.ts";
+import { CUTOFFS, LAMBDAS, SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "forward-td",
@@ -18,6 +19,7 @@ export default defineMethod({
     ...forwardParams,
     hidden,
   }),
+  search: { stepSize: SMALL_STEP_SIZES, lambda: LAMBDAS, cutoff: CUTOFFS },
   refuses: onPolicyStateValues,
   create(context) {
     const network = createNetwork(context);

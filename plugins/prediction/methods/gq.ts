@@ -3,6 +3,7 @@ import { ABQ_PAPER } from "../papers.ts";
 import { actionValues } from "./fit.ts";
 import { correctionStepSize, gradientQ } from "./gradient-q.ts";
 import { lambda, stepSize } from "./params.ts";
+import { SHORT_LAMBDAS, SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "gq",
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: ABQ_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.005), correctionStepSize, lambda: lambda(0.4) }),
+  search: { stepSize: SMALL_STEP_SIZES, lambda: SHORT_LAMBDAS, correctionStepSize: SMALL_STEP_SIZES },
   refuses: actionValues,
   create: (context) => gradientQ(context, () => context.params.lambda),
 });

@@ -3,6 +3,7 @@ import { addScaled, combine, dot } from "../linear.ts";
 import { AVERAGE_REWARD_PAPER } from "../papers.ts";
 import { averageReward } from "./fit.ts";
 import { ridge, stepSize } from "./params.ts";
+import { RIDGES, SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "gradient-dice",
@@ -16,6 +17,7 @@ export default defineMethod({
     normalization: nonNegative(1).describe("How strongly the density ratio is held to a mean of 1."),
     ridge,
   }),
+  search: { stepSize: SMALL_STEP_SIZES, normalization: [0.1, 1, 10], ridge: RIDGES },
   refuses: averageReward,
   create({ stream, state, params: { stepSize, normalization, ridge } }) {
     // The weights of τ and of ν. The `multiplier` is u.

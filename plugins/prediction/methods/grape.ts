@@ -4,6 +4,7 @@ import { actionsOf } from "./actions.ts";
 import { blockSize, entryOf, expected, inBlocks } from "./blocks.ts";
 import { tabularActionValues } from "./fit.ts";
 import { lambda } from "./params.ts";
+import { GAPS, LAMBDAS } from "./search.ts";
 
 export default defineMethod({
   id: "grape",
@@ -17,6 +18,7 @@ export default defineMethod({
     lambda: lambda(0),
     blockSize,
   }),
+  search: { gap: GAPS, lambda: LAMBDAS },
   refuses: tabularActionValues,
   create(context) {
     const { stream, state, params } = context;

@@ -3,6 +3,7 @@ import { addOuter, addScaled, combine, dot, multiply } from "../linear.ts";
 import { LEAST_SQUARES_PAPER } from "../papers.ts";
 import { createInverse } from "./inverse.ts";
 import { leastSquaresFit, leastSquaresParams } from "./least-squares.ts";
+import { LEAST_SQUARES_SEARCH } from "./search.ts";
 import { createTrace } from "./trace.ts";
 
 export default defineMethod({
@@ -13,6 +14,7 @@ export default defineMethod({
   paper: LEAST_SQUARES_PAPER,
   track: "prediction",
   params: leastSquaresParams,
+  search: LEAST_SQUARES_SEARCH,
   refuses: leastSquaresFit,
   create(context) {
     const { stream, state } = context;

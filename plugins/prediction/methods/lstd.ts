@@ -2,6 +2,7 @@ import { defineMethod } from "perennial/plugin";
 import { UNCORRECTED_PAPER } from "../papers.ts";
 import { onPolicy } from "./fit.ts";
 import { leastSquaresFit, leastSquaresParams, recursiveLstd } from "./least-squares.ts";
+import { LEAST_SQUARES_SEARCH } from "./search.ts";
 
 export default defineMethod({
   id: "lstd",
@@ -11,6 +12,7 @@ export default defineMethod({
   paper: UNCORRECTED_PAPER,
   track: "prediction",
   params: leastSquaresParams,
+  search: LEAST_SQUARES_SEARCH,
   refuses: (stream) => onPolicy(stream) ?? leastSquaresFit(stream),
   create: recursiveLstd,
 });

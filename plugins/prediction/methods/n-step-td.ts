@@ -2,6 +2,7 @@ import { defineMethod, z } from "perennial/plugin";
 import { DELTA_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { stepSize } from "./params.ts";
+import { RETURN_STEPS, STEP_SIZES } from "./search.ts";
 import { denseSpace, learnTimeScales, steps } from "./time-scales.ts";
 
 export default defineMethod({
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: DELTA_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.05), steps }),
+  search: { stepSize: STEP_SIZES, steps: RETURN_STEPS },
   refuses: onPolicyStateValues,
   create: (context) =>
     learnTimeScales(context.state, denseSpace(context), [

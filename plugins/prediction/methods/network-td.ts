@@ -4,6 +4,7 @@ import { FORWARD_TD_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { createNetwork, hidden } from "./network.ts";
 import { lambda, stepSize } from "./params.ts";
+import { LAMBDAS, SMALL_STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "network-td",
@@ -13,6 +14,7 @@ export default defineMethod({
   paper: FORWARD_TD_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.003), lambda: lambda(0.9), hidden }),
+  search: { stepSize: SMALL_STEP_SIZES, lambda: LAMBDAS },
   refuses: onPolicyStateValues,
   create(context) {
     const { stream, state, params } = context;

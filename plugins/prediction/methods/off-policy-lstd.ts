@@ -1,6 +1,7 @@
 import { defineMethod } from "perennial/plugin";
 import { LEAST_SQUARES_PAPER } from "../papers.ts";
 import { leastSquaresFit, leastSquaresParams, recursiveLstd } from "./least-squares.ts";
+import { LEAST_SQUARES_SEARCH } from "./search.ts";
 
 export default defineMethod({
   id: "off-policy-lstd",
@@ -10,6 +11,7 @@ export default defineMethod({
   paper: LEAST_SQUARES_PAPER,
   track: "prediction",
   params: leastSquaresParams,
+  search: LEAST_SQUARES_SEARCH,
   refuses: leastSquaresFit,
   create: recursiveLstd,
 });

@@ -3,6 +3,7 @@ import { addScaled, dot } from "../linear.ts";
 import { LEAST_SQUARES_PAPER } from "../papers.ts";
 import { stateValues } from "./fit.ts";
 import { lambda, stepSize } from "./params.ts";
+import { logRange, SHORT_LAMBDAS, STEP_SIZES } from "./search.ts";
 import { createTrace } from "./trace.ts";
 
 export default defineMethod({
@@ -19,6 +20,10 @@ export default defineMethod({
       .enum(["constant", "harmonic"])
       .default("constant")
       .describe("A harmonic schedule divides the step size by the number of steps so far."),
+  }),
+  search: ({ schedule }) => ({
+    stepSize: schedule === "harmonic" ? logRange(0.1, 100) : STEP_SIZES,
+    lambda: SHORT_LAMBDAS,
   }),
   refuses: stateValues,
   create(context) {

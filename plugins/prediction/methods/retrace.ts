@@ -4,6 +4,7 @@ import { actionsOf } from "./actions.ts";
 import { blockSize, entryOf, expected, inBlocks } from "./blocks.ts";
 import { tabularActionValues } from "./fit.ts";
 import { lambda, stepSize } from "./params.ts";
+import { BLOCK_STEP_SIZES, LAMBDAS } from "./search.ts";
 
 export default defineMethod({
   id: "retrace",
@@ -13,6 +14,7 @@ export default defineMethod({
   paper: GRAPE_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.2), lambda: lambda(0.8), blockSize }),
+  search: { stepSize: BLOCK_STEP_SIZES, lambda: LAMBDAS },
   refuses: tabularActionValues,
   create(context) {
     const { stream, state, params } = context;

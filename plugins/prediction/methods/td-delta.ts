@@ -2,6 +2,7 @@ import { defineMethod, z } from "perennial/plugin";
 import { DELTA_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { stepSize } from "./params.ts";
+import { RETURN_STEPS, STEP_SIZES } from "./search.ts";
 import { denseSpace, doublingScales, equalSteps, learnTimeScales, steps } from "./time-scales.ts";
 
 export default defineMethod({
@@ -16,6 +17,7 @@ export default defineMethod({
     steps,
     equalSteps,
   }),
+  search: { stepSize: STEP_SIZES, steps: RETURN_STEPS },
   refuses: onPolicyStateValues,
   create: (context) =>
     learnTimeScales(context.state, denseSpace(context), doublingScales(context.stream.discount, context.params)),

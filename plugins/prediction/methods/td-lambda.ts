@@ -3,6 +3,7 @@ import { addScaled, combine, dot } from "../linear.ts";
 import { TRUE_ONLINE_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { lambda, stepSize } from "./params.ts";
+import { LAMBDAS, STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "td-lambda",
@@ -19,6 +20,7 @@ export default defineMethod({
       .default("accumulating")
       .describe("Whether an active feature adds to its trace or sets it to 1."),
   }),
+  search: { stepSize: STEP_SIZES, lambda: LAMBDAS },
   refuses: (stream, { traces }) =>
     onPolicyStateValues(stream) ??
     (traces === "replacing" && stream.featureKind === "real" ? "replacing traces need binary features" : undefined),

@@ -3,6 +3,7 @@ import { addOuter, addScaled, combine, dot, multiply, multiplyTransposed, setIde
 import { REPLAN_PAPER } from "../papers.ts";
 import { fitsMatrix, onPolicyStateValues } from "./fit.ts";
 import { lambda, stepSize } from "./params.ts";
+import { LAMBDAS, STEP_SIZES } from "./search.ts";
 
 // Algorithm 2 of the paper. Its displayed equations differ from that, and do not equal the sweep that they describe.
 export default defineMethod({
@@ -17,6 +18,7 @@ export default defineMethod({
     lambda: lambda(0.8),
     replay: fraction(1).describe("Each replay starts from the latest weights at 1, and from the episode's first at 0."),
   }),
+  search: { stepSize: STEP_SIZES, lambda: LAMBDAS, replay: [0.2, 0.6, 1] },
   refuses: (stream) => onPolicyStateValues(stream) ?? fitsMatrix(stream),
   create({ stream, state, params: { stepSize, lambda, replay } }) {
     const size = stream.featureCount;

@@ -3,6 +3,7 @@ import { addScaled, combine, dot } from "../linear.ts";
 import { TRUE_ONLINE_PAPER } from "../papers.ts";
 import { onPolicyStateValues } from "./fit.ts";
 import { lambda, stepSize } from "./params.ts";
+import { LAMBDAS, STEP_SIZES } from "./search.ts";
 
 export default defineMethod({
   id: "true-online-td",
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: TRUE_ONLINE_PAPER,
   track: "prediction",
   params: z.object({ stepSize: stepSize(0.05), lambda: lambda(0.8) }),
+  search: { stepSize: STEP_SIZES, lambda: LAMBDAS },
   refuses: onPolicyStateValues,
   create({ stream, state, params: { stepSize, lambda } }) {
     const weights = state.float64(stream.featureCount);

@@ -4,6 +4,7 @@ import { UNCORRECTED_PAPER } from "../papers.ts";
 import { onPolicy } from "./fit.ts";
 import { createInverse } from "./inverse.ts";
 import { leastSquaresFit, leastSquaresParams } from "./least-squares.ts";
+import { LEAST_SQUARES_SEARCH } from "./search.ts";
 
 export default defineMethod({
   id: "uncorrected-lstd",
@@ -13,6 +14,7 @@ export default defineMethod({
   paper: UNCORRECTED_PAPER,
   track: "prediction",
   params: leastSquaresParams,
+  search: LEAST_SQUARES_SEARCH,
   refuses: (stream) => onPolicy(stream) ?? leastSquaresFit(stream),
   create(context) {
     const { stream, state, params } = context;

@@ -3,6 +3,7 @@ import { addOuter, addScaled, combine, dot, scale, setIdentity, solveInPlace } f
 import { WIS_PAPER } from "../papers.ts";
 import { leastSquaresFit } from "./least-squares.ts";
 import { lambda, regularizer } from "./params.ts";
+import { LEAST_SQUARES_SEARCH } from "./search.ts";
 
 export default defineMethod({
   id: "wis-lstd",
@@ -12,6 +13,7 @@ export default defineMethod({
   paper: WIS_PAPER,
   track: "prediction",
   params: z.object({ lambda: lambda(0.5), regularizer: regularizer(1) }),
+  search: LEAST_SQUARES_SEARCH,
   refuses: leastSquaresFit,
   create({ stream, state, params }) {
     const size = stream.featureCount;

@@ -18,6 +18,8 @@ export default defineMethod({
     stepSize: positive(0.1).describe("The step size, which the active features share."),
     epsilon: fraction(0.05).describe("The probability of a random action in training."),
   }),
+  // What a contest tunes, the step size first.
+  search: { stepSize: { from: 0.002, to: 2, scale: "log" }, epsilon: [0, 0.02, 0.05, 0.1] },
   refuses: ({ actionKind }) => (actionKind === "continuous" ? "it needs discrete actions" : undefined),
   create({ stream, state, random, params }) {
     // State comes from the context, so that it is counted and checkpointed.

@@ -15,6 +15,8 @@ export default defineMethod({
     stepSize: positive(0.05).describe("The step size."),
     lambda: fraction(0.8).describe("How much of the trace outlives a step."),
   }),
+  // What a contest tunes, the step size first.
+  search: { stepSize: { from: 0.001, to: 1, scale: "log" }, lambda: [0, 0.5, 0.8, 0.9, 1] },
   refuses: ({ offPolicy, criterion }) =>
     offPolicy || criterion === "average" ? "it learns discounted values on-policy" : undefined,
   create({ stream, state, params }) {

@@ -3,7 +3,7 @@ import { BIAS_PAPER } from "../../papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT } from "../params.ts";
 import { createLinearPolicy } from "./linear-policy.ts";
-import { learnFrom, rolloutParams, stepSizesOf } from "./rollout-update.ts";
+import { learnFrom, rolloutParams, rolloutSearch, stepSizesOf } from "./rollout-update.ts";
 
 export default defineMethod({
   ...AGENT,
@@ -21,6 +21,7 @@ export default defineMethod({
       .default(null)
       .describe("The discount that it learns with. Default: the stream's."),
   }),
+  search: rolloutSearch,
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

@@ -6,7 +6,7 @@ import { AGENT } from "../params.ts";
 import { addOuter } from "../sparse.ts";
 import { SparseTrace } from "../trace.ts";
 import { createLinearPolicy } from "./linear-policy.ts";
-import { actorCriticParams, actorCriticPresets, createSignals } from "./signals.ts";
+import { actorCriticParams, actorCriticPresets, actorCriticSearch, createSignals } from "./signals.ts";
 
 export default defineMethod({
   ...AGENT,
@@ -16,6 +16,7 @@ export default defineMethod({
   paper: METATRACE_PAPER,
   params: z.object(actorCriticParams),
   presets: actorCriticPresets,
+  search: actorCriticSearch,
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

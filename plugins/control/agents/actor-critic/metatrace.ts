@@ -1,12 +1,13 @@
 import { type ControlTransition, decay, defineMethod, math, type Observation, z } from "perennial/plugin";
 import { scale } from "../../../prediction/linear.ts";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { METATRACE_PAPER } from "../../papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT } from "../params.ts";
 import { addOuter } from "../sparse.ts";
 import { SparseTrace } from "../trace.ts";
 import { createLinearPolicy } from "./linear-policy.ts";
-import { actorCriticParams, actorCriticPresets, createSignals } from "./signals.ts";
+import { actorCriticParams, actorCriticPresets, actorCriticSearch, createSignals } from "./signals.ts";
 import { createSharedTuner, createWeightTuner, type Lesson } from "./tuners.ts";
 
 function scatter({ indices, values }: Observation, factor: number, into: Float64Array): void {
@@ -33,6 +34,10 @@ export default defineMethod({
       .describe("Scale meta-gradients by their running maximum, and cut step sizes that would overshoot."),
   }),
   presets: actorCriticPresets,
+  search: ({ normalized }) => {
+    const { stepSize, ...others } = actorCriticSearch;
+    return { stepSize, metaStepSize: normalized ? logRange(0.0001, 0.01) : logRange(0.000001, 0.0001), ...others };
+  },
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

@@ -1,10 +1,11 @@
 import { type ControlTransition, count, defineMethod, math, nonNegative, z } from "perennial/plugin";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { BIAS_PAPER } from "../../papers.ts";
 import { createAscent } from "../ascent.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT } from "../params.ts";
 import { createLinearPolicy } from "./linear-policy.ts";
-import { learnFrom, metaGradient, rolloutParams, stepSizesOf } from "./rollout-update.ts";
+import { learnFrom, metaGradient, rolloutParams, rolloutSearch, stepSizesOf } from "./rollout-update.ts";
 
 export default defineMethod({
   ...AGENT,
@@ -29,6 +30,7 @@ export default defineMethod({
     metaStepSize: nonNegative(0.01).describe("Adam's step size on the discount's logit."),
     discard: z.boolean().default(true).describe("Keep only the first of those updates, as the paper does."),
   }),
+  search: { ...rolloutSearch, metaStepSize: logRange(0.001, 0.1) },
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

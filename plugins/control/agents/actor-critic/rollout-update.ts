@@ -1,8 +1,10 @@
 // A2C's update of a linear policy, with its derivative by the discount carried forward beside it.
 import { type ControlTransition, count, positive } from "perennial/plugin";
 import { lambda } from "../../../prediction/methods/params.ts";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { softmax } from "../choices.ts";
 import { sharedStepSize } from "../params.ts";
+import { LAMBDAS } from "../search.ts";
 import { addOuter, outputsAt } from "../sparse.ts";
 
 export const rolloutParams = {
@@ -13,6 +15,8 @@ export const rolloutParams = {
   lambda: lambda(0.95),
   rollout: count(40).describe("The steps that an update is made from."),
 };
+
+export const rolloutSearch = { stepSize: logRange(0.1, 100), criticStepSize: logRange(0.1, 10), lambda: LAMBDAS };
 
 export type Rollout = readonly ControlTransition<number>[];
 

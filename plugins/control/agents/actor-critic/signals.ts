@@ -1,6 +1,8 @@
 import { type ControlFacts, type ControlTransition, nonNegative, positive } from "perennial/plugin";
 import { lambda } from "../../../prediction/methods/params.ts";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { softmax } from "../choices.ts";
+import { LAMBDAS } from "../search.ts";
 import { outputsAt } from "../sparse.ts";
 import { cutoff } from "../trace.ts";
 
@@ -10,6 +12,8 @@ export const actorCriticParams = {
   entropy: nonNegative(0).describe("The weight of the policy's entropy in the objective (ψ)."),
   cutoff,
 };
+
+export const actorCriticSearch = { stepSize: logRange(0.0001, 0.1), lambda: LAMBDAS, entropy: [0, 0.01, 0.1] };
 
 /** Section 5.2 of the paper. */
 export const actorCriticPresets = [{ streams: ["drifting-mountain-car"], params: { stepSize: 1 / 1024 } }];

@@ -1,6 +1,6 @@
 import { defineMethod } from "perennial/plugin";
 import { returnCritic } from "./critics.ts";
-import { actorDiscount, criticDiscount, PROXIMAL, proximalParams } from "./params.ts";
+import { actorDiscount, criticDiscount, PROXIMAL, proximalParams, proximalSearch } from "./params.ts";
 import { discountedBy, proximalAgent } from "./rounds.ts";
 
 export default defineMethod({
@@ -10,6 +10,7 @@ export default defineMethod({
   description:
     "DisPPO with a second head that takes the rest of each step's weight, and so shapes only the hidden layers.",
   params: proximalParams.extend({ criticDiscount, actorDiscount }),
+  search: proximalSearch,
   create(context) {
     const { stream, params } = context;
     const early = discountedBy(params.actorDiscount ?? stream.discount);

@@ -1,6 +1,7 @@
-import { count, positive, z } from "perennial/plugin";
+import { count, positive, type SearchRanges, z } from "perennial/plugin";
 import { MISMATCH_PAPER } from "../../papers.ts";
 import { AGENT, adam, hidden } from "../params.ts";
+import { optimizerSearch } from "../search.ts";
 
 export const proximalParams = z.object({
   optimizer: adam(0.0006),
@@ -24,6 +25,17 @@ export const criticDiscount = ownDiscount.describe("The discount of the critic's
 export const actorDiscount = ownDiscount.describe(
   "A step's objective is weighted by this to the power of its time. Default: the stream's discount.",
 );
+
+/** `own` is a variant's own parameter, which takes the place of the clip. */
+export const proximalSearch = (
+  { optimizer }: ProximalParams,
+  own: SearchRanges = { clip: [0.1, 0.2, 0.4] },
+): SearchRanges => ({
+  ...optimizerSearch(optimizer),
+  ...("stepSize" in optimizer.params && { criticRate: [1, 3, 10] }),
+  ...own,
+  maxDivergence: [0.003, 0.01, 0.05],
+});
 
 /** What all the variants declare. */
 export const PROXIMAL = { ...AGENT, paper: MISMATCH_PAPER, privileges: ["stored-samples"] } as const;

@@ -1,6 +1,6 @@
 import { defineMethod, z } from "perennial/plugin";
 import { fixedHorizonCritic } from "./critics.ts";
-import { PROXIMAL, proximalParams } from "./params.ts";
+import { PROXIMAL, proximalParams, proximalSearch } from "./params.ts";
 import { proximalAgent } from "./rounds.ts";
 
 export default defineMethod({
@@ -11,5 +11,6 @@ export default defineMethod({
   params: proximalParams.extend({
     horizon: z.int().min(1).max(1024).default(64).describe("The rewards that the last head sums (H)."),
   }),
+  search: (params) => proximalSearch(params, { horizon: [16, 64, 256] }),
   create: (context) => proximalAgent(context, fixedHorizonCritic(context.params.horizon)),
 });

@@ -1,6 +1,6 @@
 import { defineMethod, z } from "perennial/plugin";
 import { oneStepCritic } from "./critics.ts";
-import { criticDiscount, PROXIMAL, proximalParams } from "./params.ts";
+import { criticDiscount, PROXIMAL, proximalParams, proximalSearch } from "./params.ts";
 import { proximalAgent } from "./rounds.ts";
 
 export default defineMethod({
@@ -12,6 +12,7 @@ export default defineMethod({
     criticDiscount,
     sideSamples: z.int().min(0).max(256).default(2).describe("Further transitions from each state (N)."),
   }),
+  search: proximalSearch,
   privileges: ["stored-samples", "simulator"],
   create(context) {
     const { stream, params } = context;

@@ -1,6 +1,6 @@
 import { defineMethod } from "perennial/plugin";
 import { oneStepCritic } from "./critics.ts";
-import { criticDiscount, PROXIMAL, proximalParams } from "./params.ts";
+import { criticDiscount, PROXIMAL, proximalParams, proximalSearch } from "./params.ts";
 import { proximalAgent } from "./rounds.ts";
 
 export default defineMethod({
@@ -9,5 +9,6 @@ export default defineMethod({
   title: "PPO-TD",
   description: "PPO whose critic learns one-step targets, which are formed anew for each batch.",
   params: proximalParams.extend({ criticDiscount }),
+  search: proximalSearch,
   create: (context) => proximalAgent(context, oneStepCritic(context.params.criticDiscount ?? context.stream.discount)),
 });

@@ -2,6 +2,7 @@ import { type ControlTransition, count, defineMethod, fraction, z } from "perenn
 import { MER_PAPER } from "../../../replay/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, adam } from "../params.ts";
+import { EPSILONS, optimizerSearch, TARGET_PERIODS } from "../search.ts";
 import { createBuffer } from "./buffer.ts";
 import { createLookahead } from "./experience.ts";
 import { createQNetwork, qNetworkParams } from "./q-network.ts";
@@ -19,6 +20,12 @@ export default defineMethod({
     withinBatchRate: fraction(1).describe("The share of a batch's change that is kept (beta)."),
     acrossBatchRate: fraction(0.3).describe("The share of all the batches' change that is kept (gamma)."),
     ...qNetworkParams,
+  }),
+  search: ({ optimizer }) => ({
+    ...optimizerSearch(optimizer),
+    acrossBatchRate: [0.03, 0.1, 0.3, 1],
+    targetPeriod: TARGET_PERIODS,
+    epsilon: EPSILONS,
   }),
   privileges: ["stored-samples"],
   refuses: discreteActions,

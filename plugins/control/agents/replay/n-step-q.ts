@@ -3,6 +3,7 @@ import { OHT_PAPER } from "../../papers.ts";
 import { type ActionValues, epsilonGreedy, greedy } from "../choices.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, sharedStepSize } from "../params.ts";
+import { EPSILONS, REPLAYED_STEPS, SHARED_STEP_SIZES } from "../search.ts";
 import { outputsAt, pairSpace } from "../sparse.ts";
 import { createBuffer, memory } from "./buffer.ts";
 import { createLookahead, steps } from "./experience.ts";
@@ -20,6 +21,7 @@ export default defineMethod({
     replay: count(4).describe("How many stored transitions each step replays."),
     epsilon: epsilon(0.05),
   }),
+  search: { stepSize: SHARED_STEP_SIZES, steps: REPLAYED_STEPS, epsilon: EPSILONS },
   privileges: ["stored-samples"],
   refuses: discreteActions,
   create(context) {

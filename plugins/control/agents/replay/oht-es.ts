@@ -1,8 +1,19 @@
-import { count, defineMethod, fraction, nonNegative, wraps, z } from "perennial/plugin";
+import {
+  count,
+  defineMethod,
+  fraction,
+  nonNegative,
+  type PluginReference,
+  type SearchRanges,
+  wraps,
+  z,
+} from "perennial/plugin";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { OHT_PAPER } from "../../papers.ts";
 import { createAscent } from "../ascent.ts";
 import { sample, softmax } from "../choices.ts";
 import { AGENT } from "../params.ts";
+import { optimizerSearch, SHARED_STEP_SIZES } from "../search.ts";
 
 type Trial = { member: number; return: number };
 
@@ -13,6 +24,13 @@ export function logitGradient(trials: readonly Trial[], probabilities: Float64Ar
       trials.reduce((total, trial) => total + trial.return * (Number(trial.member === member) - probability), 0) /
       trials.length,
   );
+}
+
+/** The step size is searched first, and it is the base's: its own, or its optimiser's. */
+function baseStepSize({ params }: PluginReference): SearchRanges {
+  if ("stepSize" in params) return { "base.stepSize": SHARED_STEP_SIZES };
+  const ranges = params.optimizer ? optimizerSearch(params.optimizer as PluginReference) : {};
+  return Object.fromEntries(Object.entries(ranges).map(([name, range]) => [`base.${name}`, range]));
 }
 
 export default defineMethod({
@@ -30,6 +48,13 @@ export default defineMethod({
     exploration: fraction(0.1).describe("The probability that an episode's member is picked evenly."),
   }),
   presets: [{ streams: ["delayed-rewards"], params: { steps: [1, 2, 3, 4, 5] } }],
+  search: ({ base }) => ({
+    ...baseStepSize(base),
+    metaStepSize: logRange(0.002, 0.2),
+    exploration: [0.02, 0.1, 0.3],
+    // Each member has its own n, so the base's is idle. One value keeps its range from being inherited.
+    "base.steps": [1],
+  }),
   refuses: (_stream, { base }) =>
     "steps" in base.params && "memory" in base.params
       ? undefined

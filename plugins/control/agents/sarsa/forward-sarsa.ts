@@ -1,9 +1,11 @@
 import { defineMethod, z } from "perennial/plugin";
 import { forwardParams, learnForward } from "../../../prediction/methods/forward-returns.ts";
 import { lambda } from "../../../prediction/methods/params.ts";
+import { CUTOFFS } from "../../../prediction/methods/search.ts";
 import { FORWARD_TD_PAPER } from "../../../prediction/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, hidden, sgd } from "../params.ts";
+import { EPSILONS, LAMBDAS, optimizerSearch } from "../search.ts";
 import type { Pair } from "../sparse.ts";
 import { createActionNetworks } from "./action-networks.ts";
 import { sarsaAgent } from "./on-policy.ts";
@@ -21,6 +23,7 @@ export default defineMethod({
     epsilon: epsilon(0.05),
     hidden: hidden([50]),
   }),
+  search: ({ optimizer }) => ({ ...optimizerSearch(optimizer), lambda: LAMBDAS, epsilon: EPSILONS, cutoff: CUTOFFS }),
   refuses: discreteActions,
   create(context) {
     const { models, optimizers, predict, forward } = createActionNetworks(context);

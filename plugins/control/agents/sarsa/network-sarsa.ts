@@ -3,6 +3,7 @@ import { lambda } from "../../../prediction/methods/params.ts";
 import { FORWARD_TD_PAPER } from "../../../prediction/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, hidden, sgd } from "../params.ts";
+import { EPSILONS, LAMBDAS, optimizerSearch } from "../search.ts";
 import { createActionNetworks } from "./action-networks.ts";
 import { sarsaAgent } from "./on-policy.ts";
 
@@ -13,6 +14,7 @@ export default defineMethod({
   description: "An accumulating trace of the gradients of a network for each action: the baseline of forward Sarsa(λ).",
   paper: FORWARD_TD_PAPER,
   params: z.object({ optimizer: sgd(0.01), lambda: lambda(0.6), epsilon: epsilon(0.05), hidden: hidden([50]) }),
+  search: ({ optimizer }) => ({ ...optimizerSearch(optimizer), lambda: LAMBDAS, epsilon: EPSILONS }),
   refuses: discreteActions,
   create(context) {
     const { models, optimizers, predict, forward } = createActionNetworks(context);

@@ -1,8 +1,10 @@
 import { defineMethod, z } from "perennial/plugin";
+import { RETURN_STEPS } from "../../../prediction/methods/search.ts";
 import { doublingScales, equalSteps, learnTimeScales, steps } from "../../../prediction/methods/time-scales.ts";
 import { DELTA_PAPER } from "../../../prediction/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, sharedStepSize } from "../params.ts";
+import { EPSILONS, SHARED_STEP_SIZES } from "../search.ts";
 import { pairSpace } from "../sparse.ts";
 import { sarsaAgent } from "./on-policy.ts";
 
@@ -14,6 +16,7 @@ export default defineMethod({
     "Splits the action values into the differences between ever longer discounts, and learns each on its own.",
   paper: DELTA_PAPER,
   params: z.object({ stepSize: sharedStepSize(0.1), steps, equalSteps, epsilon: epsilon(0.05) }),
+  search: { stepSize: SHARED_STEP_SIZES, steps: RETURN_STEPS, epsilon: EPSILONS },
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

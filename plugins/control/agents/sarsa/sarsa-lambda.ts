@@ -3,6 +3,7 @@ import { lambda } from "../../../prediction/methods/params.ts";
 import { TRUE_ONLINE_PAPER } from "../../../prediction/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, sharedStepSize } from "../params.ts";
+import { EPSILONS, LAMBDAS, SHARED_STEP_SIZES } from "../search.ts";
 import { pairSpace } from "../sparse.ts";
 import { cutoff, SparseTrace } from "../trace.ts";
 import { sarsaAgent } from "./on-policy.ts";
@@ -23,6 +24,7 @@ export default defineMethod({
       .describe("Whether an active feature adds to its trace or sets it to 1."),
     cutoff,
   }),
+  search: { stepSize: SHARED_STEP_SIZES, lambda: LAMBDAS, epsilon: EPSILONS },
   refuses: (stream, { traces }) =>
     discreteActions(stream) ??
     (traces === "replacing" && stream.featureKind === "real" ? "replacing traces need binary features" : undefined),

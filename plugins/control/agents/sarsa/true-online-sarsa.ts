@@ -3,6 +3,7 @@ import { lambda } from "../../../prediction/methods/params.ts";
 import { TRUE_ONLINE_PAPER } from "../../../prediction/papers.ts";
 import { discreteActions } from "../fit.ts";
 import { AGENT, epsilon, sharedStepSize } from "../params.ts";
+import { EPSILONS, LAMBDAS, SHARED_STEP_SIZES } from "../search.ts";
 import { pairSpace } from "../sparse.ts";
 import { cutoff, SparseTrace } from "../trace.ts";
 import { sarsaAgent } from "./on-policy.ts";
@@ -14,6 +15,7 @@ export default defineMethod({
   description: "Gives the action values of the online λ-return algorithm, at about the cost of Sarsa(λ).",
   paper: TRUE_ONLINE_PAPER,
   params: z.object({ stepSize: sharedStepSize(0.1), lambda: lambda(0.8), epsilon: epsilon(0.05), cutoff }),
+  search: { stepSize: SHARED_STEP_SIZES, lambda: LAMBDAS, epsilon: EPSILONS },
   refuses: discreteActions,
   create(context) {
     const { stream, state, params } = context;

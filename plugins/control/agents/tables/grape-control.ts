@@ -1,8 +1,10 @@
 import { decay, defineMethod, z } from "perennial/plugin";
+import { GAPS } from "../../../prediction/methods/search.ts";
 import { GRAPE_PAPER } from "../../../prediction/papers.ts";
 import { tabular } from "../fit.ts";
 import { AGENT } from "../params.ts";
-import { blockFits, iterationParams, policyIteration } from "./policy-iteration.ts";
+import { LAMBDAS } from "../search.ts";
+import { blockFits, iterationParams, POLICY_PERIODS, POLICY_STEP_SIZES, policyIteration } from "./policy-iteration.ts";
 
 export default defineMethod({
   ...AGENT,
@@ -14,6 +16,7 @@ export default defineMethod({
     gap: decay(0.999).describe("The share of its own advantage that joins each action's target: the paper's α."),
     ...iterationParams,
   }),
+  search: { policyStepSize: POLICY_STEP_SIZES, policyPeriod: POLICY_PERIODS, gap: GAPS, lambda: LAMBDAS },
   privileges: ["stored-samples"],
   refuses: (stream, params) => tabular(stream) ?? blockFits(params),
   create(context) {

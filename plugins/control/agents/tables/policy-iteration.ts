@@ -2,6 +2,7 @@
 import { type Agent, type AgentContext, type ControlTransition, count, positive, type z } from "perennial/plugin";
 import { blockSize } from "../../../prediction/methods/blocks.ts";
 import { lambda } from "../../../prediction/methods/params.ts";
+import { logRange } from "../../../prediction/methods/search.ts";
 import { range } from "../../../prediction/streams/process.ts";
 import { greedy, sample, softmax } from "../choices.ts";
 
@@ -15,6 +16,11 @@ export const iterationParams = {
   policyPeriod: count(100_000).describe("Steps between updates of the policy."),
   policyStepSize: policyStepSize(100),
 };
+
+export const POLICY_STEP_SIZES = logRange(1, 1000);
+
+/** The paper's period suits five million steps. A short run would end before the policy's first update. */
+export const POLICY_PERIODS = [1000, 10_000, 50_000];
 
 type Params = z.output<z.ZodObject<typeof iterationParams>>;
 

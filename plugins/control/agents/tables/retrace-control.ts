@@ -1,9 +1,18 @@
 import { defineMethod, z } from "perennial/plugin";
 import { stepSize } from "../../../prediction/methods/params.ts";
+import { BLOCK_STEP_SIZES } from "../../../prediction/methods/search.ts";
 import { GRAPE_PAPER } from "../../../prediction/papers.ts";
 import { tabular } from "../fit.ts";
 import { AGENT } from "../params.ts";
-import { blockFits, iterationParams, policyIteration, policyStepSize } from "./policy-iteration.ts";
+import { LAMBDAS } from "../search.ts";
+import {
+  blockFits,
+  iterationParams,
+  POLICY_PERIODS,
+  POLICY_STEP_SIZES,
+  policyIteration,
+  policyStepSize,
+} from "./policy-iteration.ts";
 
 export default defineMethod({
   ...AGENT,
@@ -12,6 +21,12 @@ export default defineMethod({
   description: "Policy iteration on a table that Retrace targets are blended into: the baseline of GRAPE control.",
   paper: GRAPE_PAPER,
   params: z.object({ stepSize: stepSize(0.5), ...iterationParams, policyStepSize: policyStepSize(50) }),
+  search: {
+    stepSize: BLOCK_STEP_SIZES,
+    policyStepSize: POLICY_STEP_SIZES,
+    policyPeriod: POLICY_PERIODS,
+    lambda: LAMBDAS,
+  },
   privileges: ["stored-samples"],
   refuses: (stream, params) => tabular(stream) ?? blockFits(params),
   create: (context) =>
