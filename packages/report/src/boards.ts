@@ -9,9 +9,12 @@ import {
   StoreError,
 } from "@perennial/store";
 import { ascending, groupBy, unique } from "./collections.ts";
-import { type Board, boardName, type Leaderboard, type Row, type Setting } from "./model.ts";
+import type { Contest } from "./contest.ts";
+import { divisionOf } from "./divisions.ts";
+import { type Board, boardName, type Leaderboard, labelOf, type Row, type Setting } from "./model.ts";
 import { overallTables } from "./overall.ts";
 import { type Entry, ranked, summarise } from "./rows.ts";
+import { sharesAmong } from "./shares.ts";
 import { compare } from "./stats/estimate.ts";
 import { boardFacts, rowFacts, variantsOf } from "./variants.ts";
 
@@ -24,15 +27,20 @@ export type LeaderboardOptions = {
   readonly rankBy?: string;
   /** The label or id of the method that others are compared with, in place of the best. */
   readonly against?: string;
+  /** Makes the tables those of a contest: only rows that were tuned under its rules are ranked, each in its division. */
+  readonly contest?: Contest;
 };
 
 export function buildLeaderboard(runs: readonly RunSummary[], options: LeaderboardOptions = {}): Leaderboard {
-  const { planned = [], rankBy, against } = options;
+  const { planned = [], rankBy, against, contest } = options;
   const entries = bySetting<Setting | RunSummary>([...inFixedOrder(runs), ...planned]).map((settings) => {
     const [{ spec, info }] = settings;
     const made = settings.filter((setting) => "outcome" in setting);
     const plannedSeeds = settings.filter((setting) => !("outcome" in setting)).map(({ spec }) => spec.seed);
-    return { spec, info: { ...info, headline: rankBy ?? info.headline }, runs: made, plannedSeeds };
+    const entrant = contest?.entrant(settings[0]) ?? null;
+    const bound = entrant?.role === "floor" || entrant?.role === "ceiling";
+    const division = contest && !bound ? divisionOf(info.privileges) : null;
+    return { spec, info: { ...info, headline: rankBy ?? info.headline }, runs: made, plannedSeeds, entrant, division };
   });
   const tables = groupBy(entries, boardKey).filter((table) => rankBy === undefined || canRank(table, rankBy));
   if (rankBy !== undefined && tables.length === 0) {
@@ -49,10 +57,10 @@ export function buildLeaderboard(runs: readonly RunSummary[], options: Leaderboa
   const suiteOrder = unique(planned.map(({ info }) => info.stream.label));
   const place = ({ info }: Board): number => suiteOrder.indexOf(info.stream.label);
   const boards = tables
-    .map((table, i) => buildBoard(table, variants[i], options.seeds ?? seedsOf(table), against))
+    .map((table, i) => buildBoard(table, variants[i], options.seeds ?? seedsOf(table), options))
     .sort((a, b) => place(a) - place(b) || compareText(boardName(a), boardName(b)));
   if (against !== undefined && !boards.some(({ reference }) => isMethod(reference, against))) {
-    const known = unique(entries.map(({ info }) => info.method.label));
+    const known = unique(entries.map(labelOf));
     throw new StoreError(`There is no row "${against}" to compare against. Choose from: ${known.join(", ")}.`);
   }
   return { boards, overall: overallTables(boards, against) };
@@ -82,7 +90,7 @@ function bySetting<Item extends Setting>(items: readonly Item[]): Item[][] {
 function boardKey({ spec, info }: Setting): string {
   const { track, stream, data, scoring, metrics } = spec;
   const measure = metrics.find(({ id }) => id === info.headline) ?? info.headline;
-  return canonicalJson([track, stream, data, scoring.window, scoring.testSamples, measure]);
+  return canonicalJson([track, stream, data, scoring.window, scoring.testSamples, scoring.tuning ?? false, measure]);
 }
 
 function canRank(entries: readonly Setting[], metric: string): boolean {
@@ -91,7 +99,10 @@ function canRank(entries: readonly Setting[], metric: string): boolean {
 
 function seedsOf(entries: readonly (Entry & { readonly plannedSeeds: readonly number[] })[]): number[] {
   const planned = entries.flatMap(({ plannedSeeds }) => plannedSeeds);
-  const made = entries
+  // In a contest only entrants have a say, lest an untuned row change their ranks.
+  const entered = entries.filter(({ entrant }) => entrant !== null);
+  if (entered.length > 0 && planned.length > 0) return ascending(planned);
+  const made = (entered.length > 0 ? entered : entries)
     .filter(({ runs }) => runs.length > 0)
     .map(({ runs }) => new Set(runs.map(({ spec }) => spec.seed)));
   const all = unique(made.flatMap((seeds) => [...seeds]));
@@ -100,16 +111,25 @@ function seedsOf(entries: readonly (Entry & { readonly plannedSeeds: readonly nu
   return ascending([...planned, ...extra]);
 }
 
-function buildBoard(entries: readonly Entry[], variant: string, seeds: readonly number[], against?: string): Board {
+function buildBoard(
+  entries: readonly Entry[],
+  variant: string,
+  seeds: readonly number[],
+  { against, contest }: LeaderboardOptions,
+): Board {
   const [{ spec, info }] = entries;
   const described = groupBy(
     entries.flatMap((entry) => entry.info.metrics),
     ({ id }) => id,
   ).map(([metric]) => metric);
   const headline = described.find(({ id }) => id === info.headline) ?? undescribed(info.headline);
-  const variants = variantsOf(entries, (entry) => entry.info.method.label, rowFacts);
+  const variants = variantsOf(entries, (entry) => `${entry.entrant !== null} ${labelOf(entry)}`, rowFacts);
+  const shares = sharesAmong(
+    described,
+    entries.flatMap(({ runs }) => runs),
+  );
   const sorted = ranked(
-    entries.map((entry, i) => summarise(entry, variants[i], seeds, headline)),
+    entries.map((entry, i) => summarise(entry, variants[i], { seeds, headline, shares })),
     headline,
   );
   const reference = referenceAmong(sorted, against);
@@ -123,7 +143,8 @@ function buildBoard(entries: readonly Entry[], variant: string, seeds: readonly 
   );
   const diagnostic = ({ better }: MetricInfo): number => Number(better === "neither");
   const metrics = [headline, ...others.sort((a, b) => diagnostic(a) - diagnostic(b))];
-  return { spec, info, variant, headline, metrics, seeds, rows, reference };
+  const terms = contest ? { suite: contest.suite, rules: contest.rules({ spec, info }) } : null;
+  return { spec, info, variant, headline, metrics, seeds, rows, reference, contest: terms };
 }
 
 function undescribed(id: string): never {
@@ -132,10 +153,15 @@ function undescribed(id: string): never {
 
 function referenceAmong(rows: readonly Row[], against?: string): Row {
   return (
-    rows.find(({ info }) => info.method.label === against) ?? rows.find((row) => isMethod(row, against)) ?? rows[0]
+    rows.find(({ entrant }) => entrant !== null && entrant.name === against) ??
+    rows.find(({ info }) => info.method.label === against) ??
+    rows.find((row) => isMethod(row, against)) ??
+    rows.find(({ entrant, runs }) => entrant?.role === "plain" && runs.length > 0) ??
+    rows.find(({ rank }) => rank !== null) ??
+    rows[0]
   );
 }
 
-function isMethod({ spec, info }: Row, name?: string): boolean {
-  return info.method.label === name || spec.method.id === name;
+function isMethod(row: Row, name?: string): boolean {
+  return [labelOf(row), row.info.method.label, row.spec.method.id].some((own) => own === name);
 }

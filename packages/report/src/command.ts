@@ -1,3 +1,4 @@
+import { unique } from "./collections.ts";
 import type { Setting } from "./model.ts";
 import { formatSeeds } from "./tables/numbers.ts";
 
@@ -22,4 +23,23 @@ export function reproduceCommand({ spec, info }: Setting, seeds: readonly number
   ];
   const given = options.filter(([, value]) => value !== null && value !== undefined);
   return ["perennial run", ...given.map(([name, value]) => `--${name} ${quoted(String(value))}`)].join(" ");
+}
+
+/** The step size is left out, since a search leaves alone what a SPEC fixes. */
+export function enterCommand({ info }: Setting, suite: string): string {
+  return `perennial enter ${quoted(withoutStepSize(info.method.label))} --suite ${quoted(suite)}`;
+}
+
+/** The command that tunes some rows of one table. */
+export function tuneCommand(rows: readonly Setting[]): string {
+  const options = [
+    ...rows.map(({ info }) => `--stream ${quoted(info.stream.label)}`),
+    ...rows.flatMap(({ info }) => (info.model ? `--model ${quoted(info.model.label)}` : [])).slice(0, 1),
+    ...rows.map(({ info }) => `--method ${quoted(info.method.label)}`),
+  ];
+  return ["perennial tune", ...unique(options)].join(" ");
+}
+
+export function withoutStepSize(label: string): string {
+  return label.replace(/(?<=[:,])stepSize=[^,() ]+(,|(?= |$))/, "").replace(/[:,](?= |$)/, "");
 }

@@ -6,6 +6,7 @@ export { compare, estimate } from "./stats/estimate.ts";
 export { curvesToCsv } from "./tables/csv.ts";
 export { layOut } from "./tables/layout.ts";
 export { toMarkdown, writeMarkdownBlock } from "./tables/markdown.ts";
+export { standings } from "./tables/standings.ts";
 export { TEXT_FORMATS, type TextFormat, toText } from "./tables/text.ts";
 
 /** Loads the plotting library, which is slow to start, only when a site is wanted. */

@@ -1,4 +1,6 @@
 import type { Cost, MetricInfo, RunInfo, RunSpec, RunSummary } from "@perennial/store";
+import type { Entrant } from "./contest.ts";
+import type { Division } from "./divisions.ts";
 import type { Aggregate } from "./stats/bootstrap.ts";
 import type { Comparison, Estimate, Scores } from "./stats/estimate.ts";
 import type { RankRange } from "./stats/ranks.ts";
@@ -22,13 +24,17 @@ export type Row = Setting & {
   readonly metrics: ReadonlyMap<string, Estimate>;
   /** The mean over completed runs. */
   readonly cost: Cost | null;
-  /** Null if the row has no runs yet. */
+  /** Null outside a contest, and for a row that was not tuned under its rules. */
+  readonly entrant: Entrant | null;
+  /** Null outside a contest, and for a floor or a ceiling. */
+  readonly division: Division | null;
+  /** Within its division. Null if the row has no runs yet, or does not compete. */
   readonly rank: RankRange | null;
   /** This row minus the table's reference row. */
   readonly difference: Comparison | null;
 };
 
-/** One table: the rows that met the same stream and data and were scored in the same way, best first. */
+/** One table: the rows that met the same stream and data and were scored in the same way, by division, best first. */
 export type Board = Setting & {
   /** What tells this table from others whose stream has the same label, or "". */
   readonly variant: string;
@@ -38,6 +44,7 @@ export type Board = Setting & {
   readonly seeds: readonly number[];
   readonly rows: readonly Row[];
   readonly reference: Row;
+  readonly contest: { readonly suite: string; readonly rules: string } | null;
 };
 
 export type OverallRow = {
@@ -45,7 +52,9 @@ export type OverallRow = {
   readonly name: string;
   /** Its row in each table, where it has one. */
   readonly rows: readonly Row[];
-  /** Runs without a score, the seeds of streams that it never met included. */
+  /** The tables in which it has no runs. With any, it has no aggregates and is no rival to the others. */
+  readonly notRun: readonly Board[];
+  /** Runs without a score, on the streams that it met. */
   readonly lostRuns: number;
   readonly meanRank: Aggregate;
   readonly interquartileMean: Aggregate;
@@ -58,6 +67,7 @@ export type Overall = {
   readonly headline: MetricInfo;
   /** Scores that are not fractions have no common scale, so each becomes its percentile among its stream's runs. */
   readonly scale: "score" | "percentile";
+  readonly division: Division | null;
   readonly boards: readonly Board[];
   readonly rows: readonly OverallRow[];
   readonly reference: OverallRow;
@@ -69,9 +79,24 @@ export function withVariant(label: string, variant: string): string {
   return variant ? `${label} [${variant}]` : label;
 }
 
+/** What was entered in a contest, or else what was run. */
+export function labelOf({ info, entrant }: Pick<Row, "info" | "entrant">): string {
+  return entrant?.name ?? info.method.label;
+}
+
+export function settingName(row: Row): string {
+  return withVariant(labelOf(row), row.variant);
+}
+
 /** Unique within its table. */
-export function rowName({ info, variant }: Row): string {
-  return withVariant(info.method.label, variant);
+export function rowName(row: Row): string {
+  return settingName(row) + (markOf(row) === "untuned" ? " (untuned)" : "");
+}
+
+/** What sets a row of a contest apart from an ordinary entrant. Any mark but `plain` takes it out of the ranking. */
+export function markOf({ entrant, division, runs }: Row): Entrant["role"] | "untuned" | "over cap" {
+  if (entrant === null) return division !== null && runs.length > 0 ? "untuned" : undefined;
+  return division !== null && entrant.over !== undefined ? "over cap" : entrant.role;
 }
 
 export function boardName({ info, variant }: Board): string {

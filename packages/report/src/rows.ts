@@ -1,20 +1,25 @@
-import { type Cost, compareText, type MetricInfo, type RunSummary } from "@perennial/store";
+import { type Cost, compareText, type MetricInfo } from "@perennial/store";
 import { unique } from "./collections.ts";
-import { oriented, type Row, rowName, type SeedReport, type Setting } from "./model.ts";
+import { byDivision } from "./divisions.ts";
+import { markOf, oriented, type Row, rowName, type SeedReport, type Setting } from "./model.ts";
+import { asShare } from "./shares.ts";
 import { estimate, mean } from "./stats/estimate.ts";
 import { lostSeeds, rankRanges } from "./stats/ranks.ts";
 
 /** A setting with those of its runs that exist. */
-export type Entry = Setting & { readonly runs: readonly RunSummary[] };
+export type Entry = Setting & Pick<Row, "runs" | "entrant" | "division">;
+
+/** What all the rows of a table have in common. `shares` are the metrics that cannot leave 0 to 1. */
+type Frame = { readonly seeds: readonly number[]; readonly headline: MetricInfo; readonly shares: readonly string[] };
 
 /** An unranked row: what an entry scored on the seeds of its table. */
-export function summarise(entry: Entry, variant: string, seeds: readonly number[], headline: MetricInfo): Row {
+export function summarise(entry: Entry, variant: string, { seeds, headline, shares }: Frame): Row {
   const bySeed = new Map(entry.runs.map((run) => [run.spec.seed, run]));
   const runs = seeds.flatMap((seed) => bySeed.get(seed) ?? []);
   const completed = runs.flatMap(({ outcome }) => (outcome.status === "completed" ? [outcome] : []));
   const metrics = unique(completed.flatMap((outcome) => Object.keys(outcome.metrics))).flatMap((id) => {
     const value = estimate(completed.map((outcome) => outcome.metrics[id] ?? Number.NaN));
-    return value ? [[id, value] as const] : [];
+    return value ? [[id, shares.includes(id) ? asShare(value) : value] as const] : [];
   });
   const scores = seeds.map((seed) => {
     const outcome = bySeed.get(seed)?.outcome;
@@ -44,6 +49,8 @@ export function summarise(entry: Entry, variant: string, seeds: readonly number[
     scores,
     metrics: new Map(metrics),
     cost,
+    entrant: entry.entrant,
+    division: entry.division,
     rank: null,
     difference: null,
   };
@@ -55,8 +62,12 @@ function meanCost(costs: readonly Cost[]): Cost | null {
   return { seconds: of("seconds"), stateBytes: of("stateBytes"), gradientEvaluations: of("gradientEvaluations") };
 }
 
-/** Ranks rows and sorts them: fewest lost seeds first, then by mean. Rows without runs come last, unranked. */
+/** Ranks and sorts each division: fewest lost seeds first, then by mean. Rows without runs come last, unranked. */
 export function ranked(rows: readonly Row[], headline: MetricInfo): Row[] {
+  return byDivision(rows).flatMap((division) => rankedTogether(division, headline));
+}
+
+function rankedTogether(rows: readonly Row[], headline: MetricInfo): Row[] {
   const sorted = rows
     .map((row) => {
       const scores = oriented(row.scores, headline);
@@ -64,9 +75,10 @@ export function ranked(rows: readonly Row[], headline: MetricInfo): Row[] {
     })
     .sort((a, b) => a.lost - b.lost || b.score - a.score || compareText(rowName(a.row), rowName(b.row)));
   const started = sorted.filter(({ row }) => row.runs.length > 0);
-  const ranks = rankRanges(started.map(({ scores }) => scores));
+  const rivals = started.filter(({ row }) => (markOf(row) ?? "plain") === "plain");
+  const ranks = rankRanges(rivals.map(({ scores }) => scores));
   return [
-    ...started.map(({ row }, i) => ({ ...row, rank: ranks[i] })),
+    ...started.map((item) => ({ ...item.row, rank: ranks[rivals.indexOf(item)] ?? null })),
     ...sorted.map(({ row }) => row).filter(({ runs }) => runs.length === 0),
   ];
 }

@@ -7,9 +7,9 @@ type Facts = ReadonlyMap<string, string>;
 const SHORT_HASH = 7;
 
 /** For settings that share a label, the facts in which they differ, such as `version 2`. Otherwise "". */
-export function variantsOf(
-  settings: readonly Setting[],
-  label: (setting: Setting) => string,
+export function variantsOf<Item extends Setting>(
+  settings: readonly Item[],
+  label: (setting: Item) => string,
   facts: (setting: Setting) => Facts,
 ): string[] {
   const variants = new Map<Setting, string>();
@@ -43,6 +43,7 @@ export function boardFacts({ spec, info }: Setting): Facts {
     ["data", shortHash(spec.data).slice(0, SHORT_HASH)],
     ["window", String(spec.scoring.window ?? "default")],
     ["test samples", String(spec.scoring.testSamples ?? "all")],
+    ["scored on", spec.scoring.tuning ? "held-back rows" : "test rows"],
     ["metric", info.headline],
     ...(headline ? pluginFacts(headline, "metric ") : []),
   ]);

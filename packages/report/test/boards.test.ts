@@ -96,7 +96,7 @@ test("streams ranked by different measures are not pooled", () => {
   );
 });
 
-test("a method tuned for each stream is one contestant, and an absent one comes last", () => {
+test("a method tuned for each stream is one contestant, and an absent one has lost nothing and has no rank", () => {
   const runs = [
     fakeRun({ params: { stepSize: 0.1 } }),
     fakeRun({ params: { stepSize: 0.3 }, stream: "other" }),
@@ -105,7 +105,7 @@ test("a method tuned for each stream is one contestant, and an absent one comes 
   const { rows } = buildLeaderboard(runs).overall[0];
   expect(rows.map(({ name, meanRank, lostRuns }) => [name, meanRank.value, lostRuns])).toEqual([
     ["sgd", 1, 0],
-    ["once", 2, 1],
+    ["once", null, 0],
   ]);
 });
 

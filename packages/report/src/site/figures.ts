@@ -1,5 +1,6 @@
 import { type Cost, canonicalJson, type RunSource } from "@perennial/store";
 import { groupBy, unique } from "../collections.ts";
+import { withoutStepSize } from "../command.ts";
 import { type Board, boardName, type Row, rowName } from "../model.ts";
 import { band, type Curves, meanCurves, meanMatrix } from "./curves.ts";
 import type { Axis } from "./figure.ts";
@@ -142,8 +143,4 @@ export class Figures {
     const caption = { title: `R matrix of ${rowName(row)}`, detail, context: boardName(this.#board) };
     return [heatMap(caption, cells, side, fractions ? "fraction" : "number")];
   }
-}
-
-function withoutStepSize(label: string): string {
-  return label.replace(/(?<=[:,])stepSize=[^,() ]+(,|(?= |$))/, "").replace(/[:,](?= |$)/, "");
 }

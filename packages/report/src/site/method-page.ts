@@ -15,7 +15,8 @@ export function methodPage({ info }: Row, sections: readonly Markup[], home: str
 /** What one method did on one stream. `rows` are its rows of the table, best first. */
 export function methodSection(board: Board, rows: readonly Row[], figures: Figures): Markup {
   const table = boardTable(board, { differences: true });
-  const own = { ...table, rows: rows.map((row) => table.rows[board.rows.indexOf(row)]), notes: [] };
+  const kept = <Item>(items: readonly Item[]): Item[] => rows.map((row) => items[board.rows.indexOf(row)]);
+  const own = { ...table, rows: kept(table.rows), groups: table.groups && kept(table.groups), notes: [] };
   // The stream's page has every curve; here are the first, and those that only some methods report.
   const curves = figures.curveNames(rows).filter((name, i) => i === 0 || !figures.isCommon(name));
   const plots = [

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { shortHash } from "@perennial/store";
-import type { Cell, Table } from "../tables/table.ts";
+import { asideOf, type Cell, footnotes, groupAt, type Table } from "../tables/table.ts";
 import { type Content, html, Markup } from "./html.ts";
 import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
@@ -50,17 +50,29 @@ export function methodFile(id: string): string {
 }
 
 /** `folder` leads from the page to the method pages. */
-export function tableMarkup({ title, subtitle, columns, rows, notes }: Table, folder: string): Markup {
+export function tableMarkup(table: Table, folder: string): Markup {
+  const { title, subtitle, columns, rows } = table;
+  const notes = footnotes(table);
   const align = (i: number): Content => columns[i].numeric && html` class="numeric"`;
-  const cell = ({ text, style, value, method }: Cell, i: number): Markup => {
+  const cell = (own: Cell, i: number): Markup => {
+    const { text, style, value, method } = own;
     if (method !== undefined) return html`<th scope="row"><a href="${folder}${methodFile(method)}">${text}</a></th>`;
     const content = style === "best" ? html`<strong>${text}</strong>` : style ? html`<code>${text}</code>` : text;
-    return html`<td${align(i)}${value !== undefined && html` data-value="${value}"`}>${content}</td>`;
+    return html`<td${align(i)}${value !== undefined && html` data-value="${value}"`}>${content}${asideOf(own)}</td>`;
   };
+  // Each group is a body of its own, so that sorting keeps it together.
+  const starts = [...rows.keys()].filter((i) => i === 0 || groupAt(table, i) !== undefined);
+  const bodies = starts.map((start, i) => {
+    const group = groupAt(table, start);
+    const heading =
+      group !== undefined &&
+      html`<tr class="group"><th scope="rowgroup" colspan="${columns.length}">${group}</th></tr>`;
+    return html`<tbody>${heading}${rows.slice(start, starts[i + 1]).map((cells) => html`<tr>${cells.map(cell)}</tr>\n`)}</tbody>`;
+  });
   return html`<p class="note">${subtitle}</p>
 <div class="scroll" role="region" tabindex="0" aria-label="${title}: ${subtitle}"><table>
 <thead><tr>${columns.map(({ heading }, i) => html`<th scope="col"${align(i)}><button type="button">${heading}</button></th>`)}</tr></thead>
-<tbody>${rows.map((cells) => html`<tr>${cells.map(cell)}</tr>\n`)}</tbody>
+${bodies}
 </table></div>
-<p class="note">${notes.join(" ")}</p>`;
+<p class="note">${notes.text}</p>${notes.commands.map((command) => html`<pre><code>${command}</code></pre>`)}`;
 }

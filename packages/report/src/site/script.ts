@@ -4,9 +4,12 @@ function sortBy(heading) {
   const ascending = heading.ariaSort !== "ascending";
   for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
   heading.ariaSort = ascending ? "ascending" : "descending";
-  const body = heading.closest("table").tBodies[0];
-  const keyed = [...body.rows].map((row) => {
-    const { dataset, textContent } = row.cells[heading.cellIndex];
+  for (const body of heading.closest("table").tBodies) sortRows(body, heading.cellIndex, ascending);
+}
+
+function sortRows(body, column, ascending) {
+  const keyed = [...body.querySelectorAll("tr:not(.group)")].map((row) => {
+    const { dataset, textContent } = row.cells[column];
     return { row, text: textContent, value: Number(dataset.value), absent: textContent === "–" };
   });
   const order = (a, b) => a.value - b.value || a.text.localeCompare(b.text, "en", { numeric: true });

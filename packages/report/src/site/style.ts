@@ -22,6 +22,7 @@ th, td { padding: .35rem .55rem; text-align: left; border-bottom: 1px solid var(
 td { white-space: nowrap; }
 thead th { vertical-align: bottom; border-bottom: 2px solid var(--ink); line-height: 1.25; }
 tbody th { position: sticky; left: 0; min-width: 9rem; background: var(--paper); font-weight: 400; }
+.group th { padding-top: .9rem; font-weight: 600; border-bottom-color: var(--ink); }
 tbody tr:hover > * { background: var(--tint); }
 .numeric { text-align: right; }
 button { font: inherit; color: inherit; background: none; cursor: pointer; }

@@ -1,6 +1,7 @@
-import type { Cost, MetricInfo } from "@perennial/store";
+import { type Cost, canonicalJson, type MetricInfo } from "@perennial/store";
 import { unique } from "../collections.ts";
 import { type Board, type Row, rowName } from "../model.ts";
+import type { Estimate } from "../stats/estimate.ts";
 import { ABSENT, formatInterval, formatValue, metricHeading } from "./numbers.ts";
 import type { Cell, ColumnOf } from "./table.ts";
 
@@ -24,6 +25,7 @@ export function metricColumn(metric: MetricInfo, best: (row: Row) => boolean): C
     const error = value.standardError === null ? "" : ` ± ${formatValue(value.standardError, metric.unit, 2)}`;
     return {
       text: formatValue(value.mean, metric.unit) + error,
+      brief: formatValue(value.mean, metric.unit),
       value: value.mean,
       style: best(row) ? "best" : undefined,
     };
@@ -36,23 +38,33 @@ export function intervalColumn({ id, unit }: MetricInfo): ColumnOf<Row> {
     const interval = metrics.get(id)?.interval;
     return interval ? { text: formatInterval(interval, (end) => formatValue(end, unit)), value: interval[0] } : NOTHING;
   };
-  return { heading: "95% interval", spare: 4, numeric: true, cell };
+  return { heading: "95% interval", numeric: true, cell };
 }
 
-export function differenceColumn({ headline: { unit }, reference }: Board): ColumnOf<Row> {
-  const cell = ({ difference }: Row): Cell => {
-    if (difference === null) return NOTHING;
-    const { mean, interval } = difference;
-    const range = interval ? ` ${formatInterval(interval, (end) => formatValue(end, unit, 3))}` : "";
-    return { text: `${mean > 0 ? "+" : ""}${formatValue(mean, unit, 3)}${range}`, value: mean };
-  };
+export function differenceCell(difference: Estimate | null, { unit }: MetricInfo): Cell {
+  if (difference === null) return NOTHING;
+  const { mean, interval } = difference;
+  const range = interval ? ` ${formatInterval(interval, (end) => formatValue(end, unit, 3))}` : "";
+  return { text: `${mean > 0 ? "+" : ""}${formatValue(mean, unit, 3)}${range}`, value: mean };
+}
+
+export function differenceColumn({ headline, reference }: Board): ColumnOf<Row> {
+  const cell = ({ difference }: Row): Cell => differenceCell(difference, headline);
   return { heading: `Difference from ${rowName(reference)}`, numeric: true, cell };
+}
+
+export function chosenCell({ entrant }: Row): Cell {
+  const values = Object.entries(entrant?.chosen ?? {}).map(
+    ([name, value]) => `${name}=${typeof value === "string" ? value : canonicalJson(value)}`,
+  );
+  return values.length > 0 ? { text: values.join(","), style: "code" } : NOTHING;
 }
 
 export function seedsCell({ seeds }: Row, total: number): Cell {
   const value = seeds.completed.length;
   const losses = LOSSES.filter((loss) => seeds[loss].length > 0).map((loss) => `${seeds[loss].length} ${loss}`);
-  return { text: losses.length === 0 ? `${value}` : `${value} of ${total} (${losses.join(", ")})`, value };
+  if (losses.length === 0) return { text: `${value}`, value };
+  return { text: `${value} of ${total} (${losses.join(", ")})`, brief: `${value} of ${total}`, value };
 }
 
 export function privilegesCell(rows: readonly Row[]): Cell {

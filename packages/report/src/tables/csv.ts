@@ -1,6 +1,6 @@
-import { inFixedOrder, type RunSource, type RunSummary } from "@perennial/store";
+import { canonicalJson, inFixedOrder, type RunSource, type RunSummary } from "@perennial/store";
 import { unique } from "../collections.ts";
-import { type Board, boardName, type Leaderboard, type Row } from "../model.ts";
+import { type Board, boardName, type Leaderboard, markOf, type Row } from "../model.ts";
 import type { Estimate } from "../stats/estimate.ts";
 
 type Field = string | number | null | undefined;
@@ -22,6 +22,19 @@ function estimateFields(name: string, value: Estimate | null | undefined): Recor
     [`${name}_se`]: value?.standardError,
     [`${name}_low`]: value?.interval?.[0],
     [`${name}_high`]: value?.interval?.[1],
+  };
+}
+
+function contestFields(row: Row): Record<string, Field> {
+  const { division, entrant } = row;
+  return {
+    division,
+    mark: markOf(row),
+    entrant: entrant?.name,
+    chosen: entrant && canonicalJson(entrant.chosen),
+    tried: entrant?.tried,
+    at_edge: entrant?.atEdge.join(" "),
+    over: entrant?.over,
   };
 }
 
@@ -48,6 +61,7 @@ function rowFields(board: Board, row: Row, metrics: readonly string[]): [string,
       seconds: row.cost?.seconds,
       tuning: row.info.tuning,
     },
+    board.contest ? contestFields(row) : {},
   ];
   return parts.flatMap((part) => Object.entries(part));
 }

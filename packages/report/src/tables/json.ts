@@ -1,4 +1,4 @@
-import { type Board, boardName, type Leaderboard, type Overall, type Row, rowName } from "../model.ts";
+import { type Board, boardName, type Leaderboard, markOf, type Overall, type Row, rowName } from "../model.ts";
 
 const JSON_VERSION = 1;
 
@@ -9,7 +9,7 @@ export function toJson({ boards, overall }: Leaderboard): string {
 }
 
 function boardJson(board: Board): object {
-  const { spec, info, variant, headline, metrics, seeds, reference, rows } = board;
+  const { spec, info, variant, headline, metrics, seeds, reference, rows, contest } = board;
   return {
     stream: spec.stream.id,
     label: info.stream.label,
@@ -21,11 +21,13 @@ function boardJson(board: Board): object {
     metrics: metrics.map(({ id, title, better, unit }) => ({ id, title, better, unit })),
     seeds,
     reference: rowName(reference),
+    contest,
     rows: rows.map(rowJson),
   };
 }
 
-function rowJson({ spec, info, variant, rank, metrics, difference, seeds, cost, runs }: Row): object {
+function rowJson(row: Row): object {
+  const { spec, info, variant, rank, metrics, difference, seeds, cost, runs, division, entrant } = row;
   return {
     rank: rank?.best ?? null,
     rankWorst: rank?.worst ?? null,
@@ -42,19 +44,30 @@ function rowJson({ spec, info, variant, rank, metrics, difference, seeds, cost, 
     cost,
     tuning: info.tuning,
     runs: runs.map(({ id }) => id),
+    division,
+    mark: markOf(row) ?? null,
+    entrant: entrant && {
+      name: entrant.name,
+      chosen: entrant.chosen,
+      tried: entrant.tried,
+      atEdge: entrant.atEdge,
+      over: entrant.over ?? null,
+    },
   };
 }
 
-function overallJson({ headline, scale, boards, reference, rows }: Overall): object {
+function overallJson({ headline, scale, division, boards, reference, rows }: Overall): object {
   return {
     rankedBy: headline.id,
     scale,
+    division,
     streams: boards.map(boardName),
     reference: reference.name,
-    rows: rows.map(({ info, name, rows, lostRuns, meanRank, interquartileMean, improvement }) => ({
+    rows: rows.map(({ info, name, rows, notRun, lostRuns, meanRank, interquartileMean, improvement }) => ({
       method: rows[0].spec.method.id,
       label: name,
       title: info.method.title,
+      notRun: notRun.map(boardName),
       lostRuns,
       meanRank,
       interquartileMean,

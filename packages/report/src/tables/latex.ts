@@ -1,4 +1,4 @@
-import { type Cell, oneLine, type Table } from "./table.ts";
+import { asideOf, type Cell, footnotes, groupAt, oneLine, type Table } from "./table.ts";
 
 // \@nodocument is \relax once a document has begun, so one file both compiles alone and can be \input.
 const OPENING = String.raw`% Compile this file, or \input it in a document that loads booktabs (and graphicx, to shrink wide tables).
@@ -24,29 +24,42 @@ function inParts(table: Table): Table[] {
     ...table,
     title: `${table.title} (part ${part + 1} of ${count})`,
     rows: table.rows.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS),
+    groups: table.groups?.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS),
   }));
 }
 
 export function toLatex(tables: readonly Table[]): string {
+  return [OPENING, ...tables.flatMap(inParts).map(float), "\\perennialend\n"].join("\n");
+}
+
+function float(table: Table): string {
+  const { title, subtitle, columns, rows, groups } = table;
+  const { text, commands } = footnotes(table);
   const line = (cells: readonly string[]): string => `    ${cells.join(" & ")} \\\\`;
-  const floats = tables
-    .flatMap(inParts)
-    .map(({ title, subtitle, columns, rows, notes }) => [
-      "\\begin{table}[htbp]",
-      "  \\centering",
-      `  \\caption{${plain(`${title}: ${subtitle}. ${notes.join(" ")}`)} The best is in bold.}`,
-      "  \\smallskip",
-      `  \\perennialfit{\\begin{tabular}{${columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
-      "    \\toprule",
-      line(columns.map(({ heading }) => plain(heading))),
-      "    \\midrule",
-      ...rows.map((cells) => line(cells.map(cell))),
-      "    \\bottomrule",
-      "  \\end{tabular}}",
-      "\\end{table}\\perennialflush",
-      "",
-    ]);
-  return [OPENING, ...floats.map((lines) => lines.join("\n")), "\\perennialend\n"].join("\n");
+  const heading = (row: number): string[] => {
+    const group = groupAt(table, row);
+    if (group === undefined) return [];
+    return [
+      ...(row > 0 ? ["    \\midrule"] : []),
+      line([`\\multicolumn{${columns.length}}{l}{\\emph{${plain(group)}}}`]),
+    ];
+  };
+  const typed = commands.map((command) => ` \\texttt{${plain(command)}}.`).join("");
+  return [
+    "\\begin{table}[htbp]",
+    "  \\centering",
+    `  \\caption{${plain(`${title}: ${subtitle}. ${text}`)}${typed} The best${groups ? " of each division" : ""} is in bold.}`,
+    "  \\smallskip",
+    `  \\perennialfit{\\begin{tabular}{${columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
+    "    \\toprule",
+    line(columns.map(({ heading }) => plain(heading))),
+    "    \\midrule",
+    ...rows.flatMap((cells, i) => [...heading(i), line(cells.map((own) => cell(own) + plain(asideOf(own))))]),
+    "    \\bottomrule",
+    "  \\end{tabular}}",
+    "\\end{table}\\perennialflush",
+    "",
+  ].join("\n");
 }
 
 function cell({ text, style, value }: Cell): string {

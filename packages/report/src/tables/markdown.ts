@@ -1,20 +1,36 @@
 import { holdsData, readText, StoreError, writeWhole } from "@perennial/store";
-import { type Cell, oneLine, type Table } from "./table.ts";
+import { asideOf, type Cell, footnotes, groupAt, oneLine, type Table } from "./table.ts";
 
 export function toMarkdown(tables: readonly Table[]): string {
+  return tables.map((table) => block(table).join("\n")).join("\n");
+}
+
+function block(table: Table): string[] {
+  const { title, subtitle, columns, rows } = table;
+  const { text, commands } = footnotes(table);
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  const blocks = tables.map(({ title, subtitle, columns, rows, notes }) => [
+  // No cell spans others, so a group's heading goes where the names are, which is wide already.
+  const names = Math.max(
+    0,
+    rows.at(0)?.findIndex(({ method, style }) => method !== undefined || style === "code") ?? 0,
+  );
+  const heading = (group?: string): string[] =>
+    group === undefined ? [] : [line(columns.map((_, i) => (i === names ? `***${plain(group)}***` : "")))];
+  return [
     `### ${plain(title)}`,
     "",
     plain(subtitle),
     "",
     line(columns.map(({ heading }) => plain(heading))),
     line(columns.map(({ numeric }) => (numeric ? "--:" : ":--"))),
-    ...rows.map((cells) => line(cells.map(cell))),
+    ...rows.flatMap((cells, i) => [
+      ...heading(groupAt(table, i)),
+      line(cells.map((own) => cell(own) + plain(asideOf(own)))),
+    ]),
     "",
-    ...(notes.length > 0 ? [plain(notes.join(" ")), ""] : []),
-  ]);
-  return blocks.map((lines) => lines.join("\n")).join("\n");
+    ...(text ? [plain(text), ""] : []),
+    ...(commands.length > 0 ? ["```sh", ...commands, "```", ""] : []),
+  ];
 }
 
 function cell({ text, style }: Cell): string {

@@ -1,19 +1,53 @@
-import { type Board, rowName } from "../model.ts";
+import { unique } from "../collections.ts";
+import { enterCommand, tuneCommand } from "../command.ts";
+import { type Board, markOf, type Row, rowName, settingName } from "../model.ts";
+import type { Note } from "./table.ts";
 
 /** What a reader must know to judge a stream's table. */
-export function boardNotes({ rows }: Board): string[] {
-  const spread = rows.some((row) => row.seeds.completed.length > 1);
+export function boardNotes(board: Board): Note[] {
+  const { rows, contest } = board;
+  const completed = ({ seeds }: Row): number => seeds.completed.length;
+  const unsteady = rows.filter(({ info }) => !info.sameBits);
   const notes = [
-    spread
+    rows.some((row) => completed(row) > 1)
       ? "Mean ± standard error over seeds. A rank is a range where paired t-tests at 5% cannot separate rows."
       : "One seed gives no interval and cannot separate rows: they are in order of score.",
-    rows.some(({ seeds }) => seeds.completed.length < rows[0].seeds.completed.length) &&
+    unique(rows.map(completed)).length > 1 &&
       "A row that lacks seeds ranks below every row that has more; its means cover the seeds that it completed.",
-    rows.some(({ info }) => !info.sameBits) &&
-      `Not reproducible bit for bit: ${rows
-        .filter(({ info }) => !info.sameBits)
-        .map(rowName)
-        .join(", ")}.`,
+    unsteady.length > 0 && `Not reproducible bit for bit: ${unsteady.map(rowName).join(", ")}.`,
+    ...(contest ? contestNotes(rows, contest) : [unequalTuning(board)]),
   ];
   return notes.filter((note) => note !== false);
+}
+
+function contestNotes(rows: readonly Row[], { suite, rules }: NonNullable<Board["contest"]>): (Note | false)[] {
+  const untuned = rows.filter((row) => markOf(row) === "untuned");
+  const atEdge = rows.flatMap((row) =>
+    row.entrant?.atEdge.length ? `${settingName(row)} (${row.entrant.atEdge.join(", ")})` : [],
+  );
+  return [
+    rules,
+    ...rows.flatMap((row) =>
+      markOf(row) === "over cap" ? `Not ranked: ${settingName(row)} exceeds the cap of ${row.entrant?.over}.` : [],
+    ),
+    atEdge.length > 0 &&
+      `The best value lay at an end of those tried, so a wider search may do better: ${atEdge.join(", ")}.`,
+    untuned.length > 0 && {
+      text: "An untuned row is placed by its score, but has no rank. To tune it under the rules and rank it:",
+      commands: unique(untuned.map((row) => enterCommand(row, suite))),
+    },
+  ];
+}
+
+function unequalTuning(board: Board): Note | false {
+  // A method without parameters has nothing to tune.
+  const tunable = board.rows.filter(({ runs, spec }) => runs.length > 0 && Object.keys(spec.method.params).length > 0);
+  const untuned = tunable.filter(({ info }) => info.tuning === "default");
+  if (untuned.length === 0 || untuned.length === tunable.length) return false;
+  return {
+    text:
+      `Untuned, beside rows with tuned or published settings: ${untuned.map(rowName).join(", ")}. ` +
+      "A gap may come from the settings and not the method. Enter a contest with perennial enter, or tune here:",
+    commands: [tuneCommand(untuned)],
+  };
 }

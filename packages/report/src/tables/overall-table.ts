@@ -1,10 +1,18 @@
+import { groupBy } from "../collections.ts";
+import { DIVISIONS } from "../divisions.ts";
 import { boardName, type Overall, type OverallRow } from "../model.ts";
 import type { Aggregate } from "../stats/bootstrap.ts";
 import { NOTHING, privilegesCell } from "./columns.ts";
 import { formatInterval, formatValue } from "./numbers.ts";
 import { type Cell, type ColumnOf, type Table, tabulate } from "./table.ts";
 
-export function overallTable({ headline, scale, boards, rows, reference }: Overall): Table {
+export function overallTable({ headline, scale, division, boards, rows: all, reference }: Overall): Table {
+  const rows = all.filter(({ notRun }) => notRun.length === 0);
+  const skipped = ({ notRun }: OverallRow): string => notRun.map(boardName).join(" and ");
+  const absent = groupBy(
+    all.filter(({ notRun }) => notRun.length > 0),
+    skipped,
+  );
   const percent = (value: number): string => formatValue(value, "fraction");
   const decimal = (value: number): string => value.toFixed(2);
   const lost = rows.some(({ lostRuns }) => lostRuns > 0);
@@ -12,10 +20,10 @@ export function overallTable({ headline, scale, boards, rows, reference }: Overa
   const columns: (ColumnOf<OverallRow> | false)[] = [
     {
       heading: "Method",
-      spare: 2,
+      spare: 4,
       cell: ({ info, rows }) => ({ text: info.method.title, method: rows[0].spec.method.id }),
     },
-    { heading: "Setting", cell: ({ name }) => ({ text: name, style: "code" }) },
+    { heading: "Setting", squeeze: 2, cell: ({ name }) => ({ text: name, style: "code" }) },
     {
       heading: "Mean rank ↓",
       numeric: true,
@@ -27,11 +35,17 @@ export function overallTable({ headline, scale, boards, rows, reference }: Overa
           ? `Interquartile mean (%) ${headline.better === "lower" ? "↓" : "↑"}`
           : "Interquartile mean percentile ↑",
       numeric: true,
+      squeeze: 1,
       cell: (row) => aggregateCell(row.interquartileMean, percent),
     },
-    { heading: `P(beats ${reference.name})`, numeric: true, cell: (row) => aggregateCell(row.improvement, decimal) },
+    {
+      heading: `P(beats ${reference.name})`,
+      numeric: true,
+      squeeze: 1,
+      cell: (row) => aggregateCell(row.improvement, decimal),
+    },
     lost && { heading: "Lost runs", numeric: true, cell: ({ lostRuns }) => ({ text: `${lostRuns}`, value: lostRuns }) },
-    { heading: "Privileges", spare: 1, cell: (row) => privilegesCell(row.rows) },
+    { heading: "Privileges", spare: 3, cell: (row) => privilegesCell(row.rows) },
   ];
   const notes = [
     rows[0].meanRank.interval
@@ -41,9 +55,12 @@ export function overallTable({ headline, scale, boards, rows, reference }: Overa
       boards.some(({ seeds }) => seeds.length < 5) &&
       "With fewer than five seeds they are too narrow.",
     lost && "A run that diverged, failed or is missing counts as worse than any score.",
+    ...absent.map(
+      (same) => `Not run on ${skipped(same[0])}, and so not ranked: ${same.map(({ name }) => name).join(", ")}.`,
+    ),
   ];
   return {
-    title: `Across ${boards.length} streams`,
+    title: `Across ${boards.length} streams${division ? `: ${DIVISIONS[division].toLowerCase()}` : ""}`,
     subtitle: `${headline.title} on ${boards.map(boardName).join("; ")}`,
     ...tabulate(
       rows,
@@ -56,5 +73,9 @@ export function overallTable({ headline, scale, boards, rows, reference }: Overa
 function aggregateCell(aggregate: Aggregate | null, format: (value: number) => string): Cell {
   if (aggregate === null || aggregate.value === null) return NOTHING;
   const { value, interval } = aggregate;
-  return { text: format(value) + (interval ? ` ${formatInterval(interval, format)}` : ""), value };
+  return {
+    text: format(value) + (interval ? ` ${formatInterval(interval, format)}` : ""),
+    brief: format(value),
+    value,
+  };
 }

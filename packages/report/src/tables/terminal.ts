@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import { oneLine, type Table } from "./table.ts";
+import { asideOf, type Column, groupAt, oneLine, type Table } from "./table.ts";
 
 export type TerminalOptions = {
   readonly bold?: boolean;
@@ -8,41 +8,79 @@ export type TerminalOptions = {
 };
 
 const GAP = "  ";
+/** The width at which a squeezed column folds its text. */
+const SQUEEZED = 24;
 
 export function toTerminal(tables: readonly Table[], { bold = false, width: room }: TerminalOptions = {}): string {
   const strong = (text: string): string => (bold ? `\x1b[1m${text}\x1b[22m` : text);
   const blocks = tables.map((whole) => {
     const table = room ? fitted(whole, room) : whole;
-    const hidden = whole.columns.filter((column) => !table.columns.includes(column)).map(({ heading }) => heading);
-    const notes =
-      hidden.length > 0
-        ? [...table.notes, `A wider window, or a pipe, also shows: ${hidden.join(", ")}.`]
-        : table.notes;
-    const heading = `${strong(oneLine(table.title))}${GAP}${oneLine(table.subtitle)}`;
-    return [heading, "", ...grid(table, strong), ...notes.map(oneLine), ""].join("\n");
+    const hidden = whole.columns
+      .map(({ heading }) => heading)
+      .filter((heading) => !table.columns.some((column) => column.heading === heading));
+    const more = hidden.length > 0 ? [`A wider window, or a pipe, also shows: ${hidden.join(", ")}.`] : [];
+    const notes = [...table.notes, ...more].flatMap((note) =>
+      typeof note === "string"
+        ? wrapped(note, room)
+        : [...wrapped(note.text, room), ...note.commands.map((command) => `  ${oneLine(command)}`)],
+    );
+    const [title, subtitle] = [strong(oneLine(table.title)), oneLine(table.subtitle)];
+    const heading = title + GAP + subtitle;
+    const top = room && width(heading) > room ? [title, ...wrapped(subtitle, room)] : [heading];
+    return [...top, "", ...grid(table, strong), ...notes, ""].join("\n");
   });
   return blocks.join("\n");
 }
 
+/** Text in lines of at most `room`, where its words allow. A word ends after one of `breaks`. */
+function wrapped(text: string, room?: number, breaks = /(?<= )/): string[] {
+  const [first, ...words] = oneLine(text).split(breaks);
+  const lines = [first];
+  for (const word of words) {
+    const longer = lines.at(-1) + word;
+    if (room && width(longer.trimEnd()) > room) lines.push(word);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+type Grid = Pick<Table, "rows" | "groups"> & { readonly columns: readonly (Column & { readonly tall?: boolean })[] };
+
+/** Drops or squeezes one column at a time, the least needed first, until the table fits. */
 function fitted(table: Table, room: number): Table {
-  const spares = table.columns.map(({ spare = 0 }) => spare);
-  const most = Math.max(...spares);
-  if (most === 0 || grid(table).every((line) => width(line) <= room)) return table;
-  const without = <Item>(items: readonly Item[]): Item[] => items.toSpliced(spares.indexOf(most), 1);
+  const turns = table.columns.map(({ spare = 0, squeeze = 0 }) => Math.max(spare, squeeze));
+  const turn = Math.max(...turns);
+  if (turn === 0 || grid(table).every((line) => width(line) <= room)) return table;
+  const at = turns.lastIndexOf(turn);
+  const column = table.columns[at];
+  if (column.squeeze === turn) {
+    const squeezed = { ...column, squeeze: 0, tall: true };
+    const rows = table.rows.map((cells) => cells.with(at, { ...cells[at], text: cells[at].brief ?? cells[at].text }));
+    return fitted({ ...table, columns: table.columns.with(at, squeezed), rows }, room);
+  }
+  const without = <Item>(items: readonly Item[]): Item[] => items.toSpliced(at, 1);
   return fitted({ ...table, columns: without(table.columns), rows: table.rows.map(without) }, room);
 }
 
-/** The aligned lines of a table. A heading takes two lines where that makes its column narrower. */
-export function grid(
-  { columns, rows }: Pick<Table, "columns" | "rows">,
-  strong: (text: string) => string = (text) => text,
-): string[] {
-  const body = rows.map((cells) =>
-    cells.map(({ text, style }) => (style === "best" ? strong(oneLine(text)) : oneLine(text))),
+/** The aligned lines of a table. A heading takes two lines, or three if tall, where that makes its column narrower. */
+export function grid(table: Grid, strong: (text: string) => string = (text) => text): string[] {
+  const { columns, rows } = table;
+  const body = rows.map((cells) => {
+    const folded = cells.map((cell, i) => {
+      const text = oneLine(cell.text + asideOf(cell));
+      if (cell.style === "best") return [strong(text)];
+      if (!columns[i].tall || width(text) <= SQUEEZED) return [text];
+      return wrapped(text, SQUEEZED - 1, /(?<=[ :]|,(?! ))/).map((part, at) => (at > 0 ? ` ${part}` : part));
+    });
+    const height = Math.max(...folded.map(({ length }) => length));
+    return Array.from({ length: height }, (_, at) => folded.map((parts) => parts[at] ?? ""));
+  });
+  const all = body.flat();
+  const bodyWidths = columns.map((_, i) => all.reduce((widest, cells) => Math.max(widest, width(cells[i])), 0));
+  const headings = columns.map(({ heading, tall }, i) =>
+    fold(oneLine(heading).split(" "), bodyWidths[i], tall ? 3 : 2),
   );
-  const bodyWidths = columns.map((_, i) => body.reduce((widest, cells) => Math.max(widest, width(cells[i])), 0));
-  const headings = columns.map(({ heading }, i) => fold(oneLine(heading), bodyWidths[i]));
-  const widths = headings.map((halves, i) => Math.max(bodyWidths[i], ...halves.map(width)));
+  const widths = headings.map((parts, i) => Math.max(bodyWidths[i], ...parts.map(width)));
   const line = (cells: readonly string[]): string =>
     cells
       .map((text, i) => {
@@ -51,8 +89,14 @@ export function grid(
       })
       .join(GAP)
       .trimEnd();
-  const head = [0, 1].map((half) => line(headings.map((halves) => halves[half]))).filter((text) => text !== "");
-  return [...head, line(widths.map((size) => "─".repeat(size))), ...body.map(line)];
+  const head = [-3, -2, -1]
+    .map((at) => line(headings.map((parts) => parts.at(at) ?? "")))
+    .filter((text) => text !== "");
+  const lines = body.flatMap((row, i) => {
+    const group = groupAt(table, i);
+    return group === undefined ? row.map(line) : [...(i > 0 ? [""] : []), strong(oneLine(group)), ...row.map(line)];
+  });
+  return [...head, line(widths.map((size) => "─".repeat(size))), ...lines, ...(table.groups ? [""] : [])];
 }
 
 function width(text: string): number {
@@ -60,9 +104,9 @@ function width(text: string): number {
   return /^[ -~±–─]*$/.test(text) ? text.length : stringWidth(text);
 }
 
-function fold(heading: string, room: number): string[] {
-  const words = heading.split(" ");
-  const splits = words.map((_, i) => [words.slice(0, i).join(" "), words.slice(i).join(" ")]);
-  const size = (halves: readonly string[]): number => Math.max(room, ...halves.map(width));
+function fold(words: readonly string[], room: number, lines: number): string[] {
+  if (lines === 1) return [words.join(" ")];
+  const splits = words.map((_, i) => [words.slice(0, i).join(" "), ...fold(words.slice(i), room, lines - 1)]);
+  const size = (parts: readonly string[]): number => Math.max(room, ...parts.map(width));
   return splits.reduce((best, split) => (size(split) < size(best) ? split : best));
 }
