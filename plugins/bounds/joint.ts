@@ -1,4 +1,5 @@
 import { type Batch, count, defineMethod, positive, z } from "perennial/plugin";
+import { stepsAround } from "../optimizers/ranges.ts";
 import { createArchive } from "./archive.ts";
 
 export default defineMethod({
@@ -17,7 +18,7 @@ export default defineMethod({
     ),
     batchSize: count(16).describe("The stored samples in each step."),
   }),
-  search: { stepSize: { from: 0.0003, to: 0.1, scale: "log" } },
+  search: { stepSize: stepsAround(0.01), batchSize: [8, 16, 32] },
   privileges: ["task-boundaries", "stored-samples"],
   baseline: "ceiling",
   refuses: ({ epochs = 1 }) =>

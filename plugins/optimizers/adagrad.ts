@@ -1,5 +1,6 @@
 import { defineMethod, positive, z } from "perennial/plugin";
 import { stepSize } from "./descent.ts";
+import { stepsAround } from "./ranges.ts";
 
 export default defineMethod({
   id: "adagrad",
@@ -16,6 +17,7 @@ export default defineMethod({
     stepSize: stepSize(0.01),
     epsilon: positive(1e-10).describe("Added to the root of the sum of squared gradients."),
   }),
+  search: { stepSize: stepsAround(0.02) },
   create({ model, params }) {
     const squares = model.vector();
     return {

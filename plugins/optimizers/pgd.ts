@@ -2,6 +2,7 @@ import { defineMethod, z } from "perennial/plugin";
 import { noise, stepSize } from "./descent.ts";
 import { UPGD_PAPER } from "./papers.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "./presets.ts";
+import { NOISES, SGD_STEPS } from "./ranges.ts";
 
 export default defineMethod({
   id: "pgd",
@@ -11,6 +12,7 @@ export default defineMethod({
   paper: UPGD_PAPER,
   role: "optimizer",
   params: z.object({ stepSize: stepSize(0.01), noise: noise(0.01) }),
+  search: { stepSize: SGD_STEPS, noise: NOISES },
   presets: [
     { streams: INPUT_PERMUTED, params: { stepSize: 0.001, noise: 0.1 } },
     { streams: EMNIST, params: { stepSize: 0.01, noise: 0.01 } },

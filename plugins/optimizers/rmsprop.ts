@@ -1,5 +1,6 @@
 import { decay, defineMethod, positive, z } from "perennial/plugin";
 import { descend, stepSize, weightDecay } from "./descent.ts";
+import { ADAM_DECAYS, ADAM_STEPS, TRACES } from "./ranges.ts";
 
 export default defineMethod({
   id: "rmsprop",
@@ -18,6 +19,7 @@ export default defineMethod({
     epsilon: positive(1e-8).describe("Added to the root of the mean squared gradient."),
     weightDecay: weightDecay(0),
   }),
+  search: { stepSize: ADAM_STEPS, beta2: TRACES, weightDecay: ADAM_DECAYS },
   create({ model, params }) {
     const meanSquare = model.vector();
     return {

@@ -1,5 +1,6 @@
 import { defineMethod, z } from "perennial/plugin";
 import { stepSize } from "./descent.ts";
+import { SGD_STEPS } from "./ranges.ts";
 
 export default defineMethod({
   id: "sgd",
@@ -9,6 +10,7 @@ export default defineMethod({
   role: "optimizer",
   baseline: true,
   params: z.object({ stepSize: stepSize(0.01) }),
+  search: { stepSize: SGD_STEPS },
   presets: [
     // Appendix J.1 of the MER paper. It prints 0.003 for permuted-mnist, but its results are those of 0.001.
     { streams: ["rotated-mnist"], params: { stepSize: 0.0003 } },

@@ -1,6 +1,7 @@
 import { defineMethod, z } from "perennial/plugin";
 import { descend, noise, stepSize, weightDecay } from "./descent.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "./presets.ts";
+import { NOISES, SGD_DECAYS, SGD_STEPS } from "./ranges.ts";
 
 export default defineMethod({
   id: "shrink-perturb",
@@ -15,6 +16,7 @@ export default defineMethod({
   },
   role: "optimizer",
   params: z.object({ stepSize: stepSize(0.01), noise: noise(0.01), weightDecay: weightDecay(0.001) }),
+  search: { stepSize: SGD_STEPS, weightDecay: SGD_DECAYS, noise: NOISES },
   presets: [
     { streams: INPUT_PERMUTED, params: { stepSize: 0.001, noise: 0.1, weightDecay: 0.01 } },
     { streams: [...EMNIST, ...CIFAR10], params: { stepSize: 0.01, noise: 0.01, weightDecay: 0.001 } },

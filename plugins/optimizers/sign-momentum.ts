@@ -1,5 +1,6 @@
 import { decay, defineMethod, z } from "perennial/plugin";
 import { descend, stepSize, weightDecay } from "./descent.ts";
+import { logRange, stepsAround } from "./ranges.ts";
 
 // The id `lion` is left free for users: it is the method that the tutorial has them write.
 export default defineMethod({
@@ -20,6 +21,12 @@ export default defineMethod({
     beta2: decay(0.99).describe("The share that the momentum keeps in each step."),
     weightDecay: weightDecay(0),
   }),
+  search: {
+    stepSize: stepsAround(0.00005),
+    weightDecay: logRange(0.01, 1),
+    beta2: [0.9, 0.99, 0.999],
+    beta1: [0.5, 0.9, 0.99],
+  },
   create({ model, params }) {
     const momentum = model.vector();
     return {

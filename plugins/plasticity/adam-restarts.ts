@@ -3,6 +3,7 @@ import { adamParams, createAdam } from "../optimizers/adam.ts";
 import { stepSize, variant } from "../optimizers/descent.ts";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { INPUT_PERMUTED } from "../optimizers/presets.ts";
+import { BETA1S, stepsAround, TRACES } from "../optimizers/ranges.ts";
 
 export default defineMethod({
   id: "adam-restarts",
@@ -13,6 +14,7 @@ export default defineMethod({
   role: "optimizer",
   privileges: ["task-boundaries"],
   params: z.object({ stepSize: stepSize(0.001), ...adamParams, variant }),
+  search: { stepSize: stepsAround(0.0005), beta1: BETA1S, beta2: TRACES },
   // Appendix I.1.
   presets: [{ streams: INPUT_PERMUTED, params: { stepSize: 0.0001, beta1: 0.9, beta2: 0.9999 } }],
   create({ model, params, random, state }) {

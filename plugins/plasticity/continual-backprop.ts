@@ -1,6 +1,7 @@
 import { count, decay, defineMethod, fraction, z } from "perennial/plugin";
 import { optimizerParams } from "../optimizers/adam.ts";
 import { descend, stepSize, weightDecay } from "../optimizers/descent.ts";
+import { logRange, stepsOf } from "../optimizers/ranges.ts";
 import { hiddenLayers } from "./hidden-layers.ts";
 import { bequeath, clearUnit, createUnitwiseAdam, replaceUnit } from "./replacement.ts";
 import { createTester } from "./unit-tester.ts";
@@ -28,6 +29,12 @@ export default defineMethod({
       .describe("Output times outgoing weights, in absolute value; adaptable centres it and divides by the incoming."),
     weightDecay: weightDecay(0),
     ...optimizerParams,
+  }),
+  search: ({ optimizer }) => ({
+    stepSize: stepsOf(optimizer),
+    replacementRate: logRange(0.00001, 0.001),
+    maturity: [100, 1000],
+    utilityTrace: [0.9, 0.99, 0.999],
   }),
   presets: [{ when: { optimizer: "adam" }, params: { stepSize: 0.001 } }],
   create({ model, params, random, state }) {

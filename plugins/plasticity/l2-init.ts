@@ -1,6 +1,7 @@
 import { defineMethod, nonNegative, z } from "perennial/plugin";
 import { createAdam, optimizerParams } from "../optimizers/adam.ts";
 import { stepSize, variant } from "../optimizers/descent.ts";
+import { logRange, stepsOf } from "../optimizers/ranges.ts";
 
 export default defineMethod({
   id: "l2-init",
@@ -20,6 +21,7 @@ export default defineMethod({
     ...optimizerParams,
     variant,
   }),
+  search: ({ optimizer }) => ({ stepSize: stepsOf(optimizer), strength: logRange(0.0001, 0.1) }),
   presets: [{ when: { optimizer: "adam" }, params: { stepSize: 0.001 } }],
   create({ model, params }) {
     const initial = model.vector();

@@ -1,7 +1,8 @@
 import { defineMethod } from "perennial/plugin";
+import { stepsOf } from "../optimizers/ranges.ts";
 import { GPM_PAPER } from "./papers.ts";
 import { gpmPresets } from "./presets.ts";
-import { projectedDescent, projectionParams } from "./projected-descent.ts";
+import { projectedDescent, projectionParams, SAMPLES, THRESHOLDS } from "./projected-descent.ts";
 
 export default defineMethod({
   id: "gpm",
@@ -11,6 +12,7 @@ export default defineMethod({
   paper: GPM_PAPER,
   role: "optimizer",
   params: projectionParams,
+  search: ({ optimizer }) => ({ stepSize: stepsOf(optimizer), threshold: THRESHOLDS, samples: SAMPLES }),
   presets: gpmPresets,
   privileges: ["task-boundaries", "stored-samples"],
   growsByTask: true,

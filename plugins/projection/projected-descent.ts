@@ -9,6 +9,7 @@ import {
   type OptimizerContext,
   type Random,
   refuse,
+  type SearchRange,
   type Table,
   type Vector,
   z,
@@ -35,6 +36,9 @@ export const projectionParams = z.object({
   ...optimizerParams,
   variant,
 });
+
+export const THRESHOLDS: SearchRange = { from: 0.81, to: 0.99 };
+export const SAMPLES: SearchRange = [125, 300];
 
 type Params = z.output<typeof projectionParams>;
 

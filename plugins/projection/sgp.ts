@@ -1,7 +1,8 @@
 import { defineMethod, nonNegative } from "perennial/plugin";
+import { logRange, stepsOf } from "../optimizers/ranges.ts";
 import { SGP_PAPER } from "./papers.ts";
 import { sgpPresets } from "./presets.ts";
-import { projectedDescent, projectionParams } from "./projected-descent.ts";
+import { projectedDescent, projectionParams, SAMPLES, THRESHOLDS } from "./projected-descent.ts";
 import type { Growth } from "./subspace.ts";
 
 /** Equation 2: 1 for the task's strongest direction, and nearer to 1 for the others as `scale` grows. */
@@ -19,6 +20,12 @@ export default defineMethod({
   role: "optimizer",
   params: projectionParams.extend({
     scale: nonNegative(10).describe("How strongly minor directions are protected (alpha). A large scale gives GPM."),
+  }),
+  search: ({ optimizer }) => ({
+    stepSize: stepsOf(optimizer),
+    threshold: THRESHOLDS,
+    scale: logRange(1, 30),
+    samples: SAMPLES,
   }),
   presets: sgpPresets,
   privileges: ["task-boundaries", "stored-samples"],

@@ -1,5 +1,6 @@
-import { decay, type Model, nonNegative, positive, type Value, z } from "perennial/plugin";
+import { decay, type Model, nonNegative, positive, type SearchRanges, type Value, z } from "perennial/plugin";
 import { stepSize, variant } from "../optimizers/descent.ts";
+import { logRange, SGD_STEPS, TRACES } from "../optimizers/ranges.ts";
 
 export const consolidationParams = z.object({
   stepSize: stepSize(0.01),
@@ -7,6 +8,14 @@ export const consolidationParams = z.object({
   weightTrace: decay(0.999).describe("The share that the running mean of the weights keeps in each step."), // β_w
   importanceTrace: decay(0.999).describe("The share that the means behind the importance keep in each step."), // β_I
   variant,
+});
+
+/** Each measure of importance has a scale of its own, and so its own strengths. */
+export const consolidationRanges = (weakest: number, strongest: number): SearchRanges => ({
+  stepSize: SGD_STEPS,
+  strength: logRange(weakest, strongest),
+  weightTrace: TRACES,
+  importanceTrace: TRACES,
 });
 
 type Params = z.output<typeof consolidationParams>;

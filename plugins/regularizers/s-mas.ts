@@ -1,7 +1,7 @@
 import { defineMethod } from "perennial/plugin";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED } from "../optimizers/presets.ts";
-import { consolidate, consolidationParams, importanceMean } from "./consolidation.ts";
+import { consolidate, consolidationParams, consolidationRanges, importanceMean } from "./consolidation.ts";
 
 export default defineMethod({
   id: "s-mas",
@@ -11,6 +11,7 @@ export default defineMethod({
   paper: UPGD_PAPER,
   role: "optimizer",
   params: consolidationParams,
+  search: consolidationRanges(0.03, 30),
   presets: [
     {
       streams: INPUT_PERMUTED,

@@ -1,7 +1,14 @@
 import { defineMethod, type Value } from "perennial/plugin";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED } from "../optimizers/presets.ts";
-import { consolidate, consolidationParams, epsilon, importanceMean, weightChange } from "./consolidation.ts";
+import {
+  consolidate,
+  consolidationParams,
+  consolidationRanges,
+  epsilon,
+  importanceMean,
+  weightChange,
+} from "./consolidation.ts";
 
 export default defineMethod({
   id: "s-rwalk",
@@ -12,6 +19,7 @@ export default defineMethod({
   paper: UPGD_PAPER,
   role: "optimizer",
   params: consolidationParams.extend({ epsilon }),
+  search: consolidationRanges(0.01, 10),
   presets: [
     { streams: INPUT_PERMUTED, params: { stepSize: 0.001, importanceTrace: 0.99, weightTrace: 0.999, strength: 10 } },
     { streams: EMNIST, params: { stepSize: 0.01, importanceTrace: 0.99, weightTrace: 0.9999, strength: 0.1 } },

@@ -1,7 +1,14 @@
 import { defineMethod } from "perennial/plugin";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED } from "../optimizers/presets.ts";
-import { consolidate, consolidationParams, epsilon, importanceMean, weightChange } from "./consolidation.ts";
+import {
+  consolidate,
+  consolidationParams,
+  consolidationRanges,
+  epsilon,
+  importanceMean,
+  weightChange,
+} from "./consolidation.ts";
 
 /** The mean change of a dead unit's weight falls below this, where its square would be subnormal, and so slow. */
 const SMALLEST_CHANGE = 1e-18;
@@ -14,6 +21,7 @@ export default defineMethod({
   paper: UPGD_PAPER,
   role: "optimizer",
   params: consolidationParams.extend({ epsilon }),
+  search: consolidationRanges(0.01, 10),
   presets: [
     {
       streams: INPUT_PERMUTED,

@@ -1,5 +1,6 @@
 import { count, defineMethod, z } from "perennial/plugin";
-import { createConstrainedStep, stepParams } from "./constrained-step.ts";
+import { SGD_STEPS } from "../optimizers/ranges.ts";
+import { createConstrainedStep, MARGINS, stepParams } from "./constrained-step.ts";
 import { createEpisodes, episodeParams, refuseEmptyEpisodes } from "./episodes.ts";
 import { aGemPresets } from "./presets.ts";
 
@@ -19,6 +20,8 @@ export default defineMethod({
     ...episodeParams,
     replay: count(256).describe("How many stored samples, drawn without replacement, give the reference gradient."),
   }),
+  // The default replay is far beyond 25 gradients a sample, the usual cap. A search starts from the first of two values.
+  search: { stepSize: SGD_STEPS, margin: MARGINS, replay: [24, 8] },
   presets: aGemPresets,
   privileges: ["task-boundaries", "stored-samples"],
   refuses: refuseEmptyEpisodes,

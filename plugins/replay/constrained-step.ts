@@ -1,4 +1,4 @@
-import { type Batch, type Hooks, type LearnerContext, nonNegative } from "perennial/plugin";
+import { type Batch, type Hooks, type LearnerContext, nonNegative, type SearchRange } from "perennial/plugin";
 import { stepSize } from "../optimizers/descent.ts";
 import { project, type Slack } from "./quadratic-programme.ts";
 
@@ -9,6 +9,8 @@ export const stepParams = {
     "The share by which the quadratic programme's diagonal grows, to keep it solvable.",
   ),
 };
+
+export const MARGINS: SearchRange = [0, 0.1, 0.5, 1];
 
 export interface ConstrainedStep<Source> extends Required<Pick<Hooks, "diagnostics">> {
   /** An SGD step on `batch`, corrected so that to first order it raises the loss on none of the `sources`. */

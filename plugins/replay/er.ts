@@ -1,5 +1,6 @@
 import { count, defineMethod, type Learner, type LearnerContext, z } from "perennial/plugin";
 import { stepSize } from "../optimizers/descent.ts";
+import { stepsAround } from "../optimizers/ranges.ts";
 import { MER_PAPER } from "./papers.ts";
 import { erPresets } from "./presets.ts";
 
@@ -19,6 +20,8 @@ export default defineMethod({
   description: "SGD on the current samples together with some drawn from a reservoir of past ones.",
   paper: MER_PAPER,
   params: schema,
+  // The longest replay comes to 25 gradients a sample, the usual cap.
+  search: ({ byTask }) => ({ stepSize: stepsAround(byTask ? 0.005 : 0.03), replay: [4, 10, 24] }),
   presets: erPresets,
   privileges: ({ byTask }) => (byTask ? ["task-boundaries", "stored-samples"] : ["stored-samples"]),
   create: (context) => (context.params.byTask ? replayByTask(context) : replay(context)),

@@ -1,5 +1,6 @@
 import { defineMethod, type Learner, type LearnerContext, z } from "perennial/plugin";
-import { createConstrainedStep, stepParams } from "./constrained-step.ts";
+import { SGD_STEPS } from "../optimizers/ranges.ts";
+import { createConstrainedStep, MARGINS, stepParams } from "./constrained-step.ts";
 import { createEpisodes, episodeParams, refuseEmptyEpisodes } from "./episodes.ts";
 import { GEM_PAPER } from "./papers.ts";
 import { gemPresets } from "./presets.ts";
@@ -19,6 +20,7 @@ export default defineMethod({
   description: "SGD, with each step corrected so that it raises the loss on no past task's stored samples.",
   paper: GEM_PAPER,
   params: schema,
+  search: { stepSize: SGD_STEPS, margin: MARGINS },
   presets: gemPresets,
   privileges: ({ reservoir }) => (reservoir ? ["stored-samples"] : ["task-boundaries", "stored-samples"]),
   growsByTask: true,

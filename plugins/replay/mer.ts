@@ -1,4 +1,5 @@
 import { type Batch, count, defineMethod, fraction, positive, z } from "perennial/plugin";
+import { logRange, stepsAround } from "../optimizers/ranges.ts";
 import { MER_PAPER } from "./papers.ts";
 import { merPresets } from "./presets.ts";
 
@@ -17,6 +18,14 @@ export default defineMethod({
     acrossBatchRate: fraction(1).describe("The share of all the batches' change that is kept (gamma in algorithm 1)."),
     algorithm: z.literal([1, 6, 7]).default(1).describe("1: several batches. 6: one big batch. 7: one weighted batch."),
     currentWeight: positive(2).describe("Algorithm 7 multiplies the current sample's step size by this (s)."),
+  }),
+  // The longest replays stay within 25 gradients a sample, the usual cap.
+  search: ({ algorithm }) => ({
+    stepSize: stepsAround(0.02),
+    withinBatchRate: logRange(0.02, 0.5),
+    ...(algorithm === 7
+      ? { replay: [5, 10, 24], currentWeight: logRange(1, 10) }
+      : { replay: [2, 5, 11], batches: [1, 2] }),
   }),
   presets: merPresets,
   privileges: ["stored-samples"],

@@ -1,6 +1,7 @@
 // A wrapper runs its base at the starting step size and learns a factor on its steps. So the base needs no `stepSize`,
 // and a wrapper that has learned nothing yet is its base.
-import { type PluginReference, z } from "perennial/plugin";
+import { type PluginReference, type SearchRange, z } from "perennial/plugin";
+import { stepsAround } from "../optimizers/ranges.ts";
 
 export interface BaseParams {
   readonly base: PluginReference;
@@ -12,6 +13,12 @@ export const startingStepSize = z
   .positive()
   .optional()
   .describe("The step size to start from. Default: that of the base.");
+
+/** As for the plain optimisers, the middle lies a little below the base's own step size, which is `usual` by default. */
+export function startingSteps({ base }: BaseParams, usual: number): SearchRange {
+  const { stepSize } = base.params;
+  return stepsAround(0.4 * (typeof stepSize === "number" && stepSize > 0 ? stepSize : usual));
+}
 
 /** The base, with the wrapper's `stepSize` if one was given. */
 export const baseOf = ({ base, stepSize }: BaseParams): PluginReference =>

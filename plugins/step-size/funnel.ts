@@ -1,5 +1,6 @@
 import { decay, defineMethod, math, nonNegative, type Span, type Value, wraps, z } from "perennial/plugin";
-import { baseOf, initialStepSize, refuseStepSize, startingStepSize } from "./base.ts";
+import { logRange } from "../optimizers/ranges.ts";
+import { baseOf, initialStepSize, refuseStepSize, startingStepSize, startingSteps } from "./base.ts";
 import { layerMeans, stepSizeCurves } from "./curves.ts";
 import { FUNNEL_PAPER } from "./papers.ts";
 
@@ -34,6 +35,12 @@ export default defineMethod({
     directionTrace: decay(0.9).describe("The share that the mean of the base's directions keeps in each step."), // β
     normalized: z.boolean().default(true).describe("Compare by signs and cosines, and not by products."),
     blocks: z.enum(["network", "layer"]).default("layer").describe("What has a scale of its own."),
+  }),
+  search: (params) => ({
+    stepSize: startingSteps(params, 0.001),
+    scaleStepSize: logRange(0.00001, 0.001),
+    gainStepSize: logRange(0.00001, 0.001),
+    momentum: [0.5, 0.9, 0.99],
   }),
   refuses: refuseStepSize,
   create({ model, params, optimizer }) {

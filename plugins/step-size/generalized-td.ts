@@ -1,5 +1,6 @@
 import { defineMethod, fraction, type Model, math, wraps, z } from "perennial/plugin";
-import { baseOf, refuseStepSize } from "./base.ts";
+import { logRange } from "../optimizers/ranges.ts";
+import { baseOf, refuseStepSize, startingSteps } from "./base.ts";
 import { headOf, logSumExp } from "./outputs.ts";
 import { TD_PAPER } from "./papers.ts";
 
@@ -68,6 +69,12 @@ export default defineMethod({
     discount: fraction(0.1).describe("How much of the next sample's error enters the target."), // γ
     targetRate: z.number().positive().max(1).default(0.1).describe("How fast the target network follows. 1 has none."), // τ
     smoothing: z.number().positive().lt(0.5).default(1e-15).describe("The probability given to each wrong class."),
+  }),
+  search: (params) => ({
+    stepSize: startingSteps(params, 0.01),
+    discount: logRange(0.01, 0.9),
+    targetRate: [0.01, 0.1, 1],
+    smoothing: [1e-15, 0.001],
   }),
   // Appendix B.2, which has a linear model and so no target network.
   presets: [{ streams: ["correlated-noise"], params: { discount: 0.99, targetRate: 1 } }],

@@ -1,4 +1,5 @@
 import { defineMethod, math, nonNegative, positive, z } from "perennial/plugin";
+import { logRange, SGD_STEPS } from "../optimizers/ranges.ts";
 import { layerMeans, stepSizeCurves } from "./curves.ts";
 
 export default defineMethod({
@@ -18,6 +19,7 @@ export default defineMethod({
     stepSize: positive(0.01).describe("The step size that every weight starts from."), // α₀
     metaStepSize: nonNegative(0.01).describe("The step size of the log step sizes."), // θ
   }),
+  search: { stepSize: SGD_STEPS, metaStepSize: logRange(0.001, 1) },
   create({ model, params }) {
     // Kept apart from log α₀, beside which a float would lose the small changes.
     const logFactor = model.vector(); // β - β₀

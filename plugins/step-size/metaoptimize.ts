@@ -1,5 +1,6 @@
 import { defineMethod, fraction, math, nonNegative, wraps, z } from "perennial/plugin";
-import { baseNumber, baseOf, initialStepSize, refuseStepSize, startingStepSize } from "./base.ts";
+import { logRange } from "../optimizers/ranges.ts";
+import { baseNumber, baseOf, initialStepSize, refuseStepSize, startingStepSize, startingSteps } from "./base.ts";
 import { stepSizeCurves } from "./curves.ts";
 import { metaAdam, metaLion } from "./meta-optimizers.ts";
 
@@ -23,6 +24,12 @@ export default defineMethod({
     metaStepSize: nonNegative(0.001).describe("About how far the log step size can move in a step."), // η
     discount: fraction(1).describe("The share that the trace of past steps keeps in each step."), // γ
     blocks: z.enum(["network", "layer"]).default("network").describe("What has a step size of its own."),
+  }),
+  search: (params) => ({
+    stepSize: startingSteps(params, 0.001),
+    metaStepSize: logRange(0.0001, 0.01),
+    discount: [0.99, 0.999, 1],
+    blocks: ["network", "layer"],
   }),
   refuses: refuseStepSize,
   create({ model, params, state, optimizer }) {

@@ -1,4 +1,5 @@
 import { defineMethod, nonNegative, positive, z } from "perennial/plugin";
+import { logRange, SGD_STEPS } from "../optimizers/ranges.ts";
 import { layerMeans, stepSizeCurves } from "./curves.ts";
 
 export default defineMethod({
@@ -15,6 +16,7 @@ export default defineMethod({
     metaStepSize: nonNegative(0.0001).describe("The step size of the step sizes."), // β
     optimistic: z.boolean().default(true).describe("Whether to use the guess. False gives standard meta-gradients."),
   }),
+  search: { stepSize: SGD_STEPS, metaStepSize: logRange(0.00001, 0.01) },
   create({ model, params }) {
     // Kept apart from the starting step size, so that early stopping and wrappers can change that.
     const change = model.vector();

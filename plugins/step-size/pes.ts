@@ -1,5 +1,6 @@
 import { count, defineMethod, nonNegative, positive, wraps, z } from "perennial/plugin";
-import { baseNumber, baseOf, refuseStepSize, startingStepSize } from "./base.ts";
+import { logRange } from "../optimizers/ranges.ts";
+import { baseNumber, baseOf, refuseStepSize, startingStepSize, startingSteps } from "./base.ts";
 import { metaAdam } from "./meta-optimizers.ts";
 import { meanLoss } from "./outputs.ts";
 import { searchSpace } from "./search-space.ts";
@@ -29,6 +30,12 @@ export default defineMethod({
     horizon: count(20).describe("The unrolls between restarts of the copies."), // T / K
     persistent: z.boolean().default(true).describe("False gives truncated ES, which restarts after every unroll."),
     metaStepSize: nonNegative(0.03).describe("The step size of Adam, which moves the parameters."),
+  }),
+  search: (params) => ({
+    stepSize: startingSteps(params, 0.01),
+    metaStepSize: logRange(0.003, 0.3),
+    unroll: [10, 50, 250],
+    perturbation: logRange(0.03, 0.3),
   }),
   refuses(stream, params) {
     const { base, tune } = params;

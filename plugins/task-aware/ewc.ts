@@ -1,5 +1,6 @@
 import { count, defineMethod, nonNegative, z } from "perennial/plugin";
 import { stepSize } from "../optimizers/descent.ts";
+import { logRange, SGD_STEPS } from "../optimizers/ranges.ts";
 
 export default defineMethod({
   id: "ewc",
@@ -18,6 +19,7 @@ export default defineMethod({
     strength: nonNegative(1).describe("The weight of each past task's penalty, F (w - w*)^2."),
     samples: count(10).describe("F is the squared mean gradient over this many of a task's first samples."),
   }),
+  search: { stepSize: SGD_STEPS, strength: logRange(0.3, 300), samples: [3, 10, 100] },
   // Appendix J.1 of the MER paper.
   presets: [
     { streams: ["rotated-mnist"], params: { stepSize: 0.001, strength: 100 } },

@@ -1,5 +1,6 @@
 import { defineMethod, type LayerSpec, z } from "perennial/plugin";
 import { stepSize } from "../optimizers/descent.ts";
+import { stepsAround } from "../optimizers/ranges.ts";
 import { GEM_PAPER } from "../replay/papers.ts";
 
 function narrowed(spec: LayerSpec, divisor: number): LayerSpec {
@@ -22,6 +23,7 @@ export default defineMethod({
     narrow: z.boolean().default(false).describe("Divide each hidden layer's units or channels by the number of tasks."),
     inherit: z.boolean().default(false).describe("Start each network as a copy of the one that learned last."),
   }),
+  search: { stepSize: stepsAround(0.01), inherit: [false, true] },
   // Appendix J.1 of the MER paper, which holds the total size equal to that of one network.
   presets: [{ streams: ["rotated-mnist", "permuted-mnist", "many-permutations"], params: { narrow: true } }],
   privileges: ["task-identity"],

@@ -1,5 +1,6 @@
 import { defineMethod, type Tensor, z } from "perennial/plugin";
 import { stepSize } from "../optimizers/descent.ts";
+import { SGD_STEPS } from "../optimizers/ranges.ts";
 import { GEM_PAPER } from "../replay/papers.ts";
 
 export default defineMethod({
@@ -9,6 +10,7 @@ export default defineMethod({
   description: "SGD on a network whose first layer is each task's own, and whose other layers are shared.",
   paper: GEM_PAPER,
   params: z.object({ stepSize: stepSize(0.01) }),
+  search: { stepSize: SGD_STEPS },
   privileges: ["task-identity"],
   growsByTask: true,
   create({ model, params, random, state, task }) {

@@ -2,7 +2,8 @@ import { defineMethod, z } from "perennial/plugin";
 import { adamEpsilon, adamParams, createAdam } from "../optimizers/adam.ts";
 import { descend, noise, stepSize, weightDecay } from "../optimizers/descent.ts";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
-import { utilityParams, weightGate } from "./gate.ts";
+import { ADAM_DECAYS, logRange, stepsAround } from "../optimizers/ranges.ts";
+import { UTILITY_TRACES, utilityParams, weightGate } from "./gate.ts";
 
 export default defineMethod({
   id: "ada-upgd",
@@ -20,6 +21,12 @@ export default defineMethod({
     epsilon: adamEpsilon(1e-5),
     ...utilityParams,
   }),
+  search: {
+    stepSize: stepsAround(0.0004),
+    weightDecay: ADAM_DECAYS,
+    utilityTrace: UTILITY_TRACES,
+    noise: logRange(0.0001, 0.01),
+  },
   create({ model, params }) {
     const gate = weightGate(model, { ...params, scaling: "global" });
     const adam = createAdam(model, params);

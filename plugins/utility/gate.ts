@@ -1,4 +1,4 @@
-import { decay, type Model, type Operand, type Value, z } from "perennial/plugin";
+import { decay, type Model, type Operand, type SearchRange, type Value, z } from "perennial/plugin";
 import { variant } from "../optimizers/descent.ts";
 
 export const utilityParams = {
@@ -9,6 +9,8 @@ export const utilityParams = {
     .describe("The terms of the utility's Taylor series: 2 adds HesScale's estimate of the curvature."),
   variant,
 };
+
+export const UTILITY_TRACES: SearchRange = [0.9, 0.999, 0.9999];
 
 export type GateParams = z.output<z.ZodObject<typeof utilityParams>> & { readonly scaling: "global" | "local" };
 

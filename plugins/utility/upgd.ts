@@ -2,8 +2,9 @@ import { defineMethod, z } from "perennial/plugin";
 import { descend, noise, stepSize, weightDecay } from "../optimizers/descent.ts";
 import { UPGD_PAPER } from "../optimizers/papers.ts";
 import { CIFAR10, EMNIST, INPUT_PERMUTED, REGRESSION } from "../optimizers/presets.ts";
+import { NOISES, SGD_DECAYS, stepsAround } from "../optimizers/ranges.ts";
 import { featureGate } from "./feature-gate.ts";
-import { utilityParams, weightGate } from "./gate.ts";
+import { UTILITY_TRACES, utilityParams, weightGate } from "./gate.ts";
 
 const NON_PROTECTING = { protect: false };
 
@@ -26,6 +27,8 @@ export default defineMethod({
     unit: z.enum(["weight", "feature"]).default("weight").describe("What has a utility."),
     ...utilityParams,
   }),
+  // An average gate is half open, so the steps are twice those of SGD.
+  search: { stepSize: stepsAround(0.008), weightDecay: SGD_DECAYS, utilityTrace: UTILITY_TRACES, noise: NOISES },
   presets: [
     { streams: INPUT_PERMUTED, params: { stepSize: 0.01, noise: 0.1, utilityTrace: 0.9999, weightDecay: 0.01 } },
     { streams: EMNIST, params: { stepSize: 0.01, noise: 0.001, utilityTrace: 0.9, weightDecay: 0 } },

@@ -49,6 +49,7 @@ export type {
   Paper,
   Preset,
   Privilege,
+  SearchRange,
   SearchRanges,
   StreamDefinition,
 } from "./define.ts";

@@ -16,6 +16,11 @@ export default defineMethod({
     stepSize: positive(0.003).describe("The step size."),
     momentum: decay(0.9).describe("The share that the mean keeps in each step."),
   }),
+  // What a contest tunes: the step size first, then the most telling parameters. It starts from each range's middle.
+  search: {
+    stepSize: { from: 0.0002, to: 0.08, scale: "log" },
+    momentum: [0.5, 0.9, 0.99],
+  },
   create({ model, params }) {
     // State comes from the context, so that it is counted and checkpointed.
     const velocity = model.vector();
