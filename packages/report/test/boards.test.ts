@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fakeRun } from "../../store/test/runs.ts";
-import { buildLeaderboard } from "../src/index.ts";
+import { buildLeaderboard, toText } from "../src/index.ts";
 import { rowName } from "../src/model.ts";
 
 const runsOf = (table, more = {}) =>
@@ -79,6 +79,7 @@ test.each([
   ["protocol", { stream: { ...spec.stream, params: { tasks: 3 } } }, 2],
   ["data", { data: { mnist: "other" } }, 2],
   ["window", { scoring: { ...spec.scoring, window: 10 } }, 2],
+  ["the rows that score them", { scoring: { ...spec.scoring, tuning: true } }, 2],
   ["metric version", { metrics: [{ ...spec.metrics[0], version: 2 }] }, 2],
 ])("runs that differ in %s never share a row or a name", (_, change, tables) => {
   const { boards } = buildLeaderboard([fakeRun(), fakeRun({ seed: 1, spec: change })]);
@@ -137,4 +138,47 @@ test("a stream that few methods have met costs the others nothing", () => {
     ["b", 2, 0],
     ["a", 3, 0],
   ]);
+});
+
+test("skipping a hard stream earns no rank, and leaves the others as they would be alone", () => {
+  const table = { a: [0.2, 0.3], b: [0.5, 0.6] };
+  const others = [...runsOf(table), ...runsOf(table, { stream: "hard" })];
+  const leaderboard = buildLeaderboard([...others, ...runsOf({ shy: [0.9, 0.9] })]);
+  const figures = ({ overall }) => overall[0].rows.map((row) => [row.name, row.meanRank, row.interquartileMean]);
+  expect(figures(leaderboard).slice(0, 2)).toEqual(figures(buildLeaderboard(others)));
+  const text = toText(leaderboard, "table", {});
+  expect(text).toContain("Not run on hard, and so not ranked: shy.");
+  expect(text).not.toContain("Lost");
+});
+
+test.each([
+  ["online-accuracy", "higher", [0.1, 0.9], true],
+  ["top-five-accuracy", "higher", [0.1, 0.9], true],
+  ["gain-in-accuracy", "higher", [-0.1, 0.7], false],
+  ["loss-of-accuracy", "lower", [0.1, 0.9], false],
+  ["backward-transfer", "higher", [0.1, 0.9], false],
+  ["relative-error", "lower", [0.1, 0.9], false],
+])("an interval is cut to 0 to 1 only for a share: %s", (id, better, values, cut) => {
+  const info = { headline: id, metrics: [{ id, title: id, better, unit: "fraction" }] };
+  const runs = runsOf({ a: values, b: [0, 0] }, { info }).map((run) => ({
+    ...run,
+    outcome: { ...run.outcome, metrics: { [id]: run.outcome.metrics["online-accuracy"] } },
+  }));
+  const { rows } = buildLeaderboard(runs, { against: "b" }).boards[0];
+  const { metrics, difference } = rows.find(({ spec }) => spec.method.id === "a");
+  const student = [-1, 1].map((side) => expect.closeTo(values[0] + 0.4 + side * 12.7062 * 0.4, 4));
+  expect(metrics.get(id).interval).toEqual(cut ? [0, 1] : student);
+  expect(difference.interval).toEqual(student);
+});
+
+test.each([
+  ["default", "manual", true],
+  ["default", "preset", true],
+  ["default", "grid search of stepSize", true],
+  ["default", "default", false],
+  ["preset", "manual", false],
+])("a table says when it sets untuned rows beside tuned ones: %s and %s", (first, second, says) => {
+  const runs = [fakeRun({ info: { tuning: first } }), fakeRun({ method: "b", info: { tuning: second } })];
+  const text = toText(buildLeaderboard(runs), "table", {});
+  expect(text.includes("perennial tune --stream digits --model mlp --method sgd\n")).toBe(says);
 });

@@ -10,6 +10,7 @@ import { toCsv } from "../src/tables/csv.ts";
 import { toJson } from "../src/tables/json.ts";
 import { toLatex } from "../src/tables/latex.ts";
 import { toTerminal } from "../src/tables/terminal.ts";
+import { contest, field } from "./contest-sample.ts";
 import { HOSTILE_TITLES, sample } from "./sample.ts";
 
 const leaderboard = report.buildLeaderboard(sample);
@@ -79,7 +80,8 @@ test("LaTeX escapes markup and marks the best", () => {
 test.skipIf(spawnSync("pdflatex", ["--version"]).error)("LaTeX compiles alone and inside a paper", () => {
   const cwd = scratchFolder();
   const long = { ...tables[0], rows: Array(100).fill(tables[0].rows[0]) };
-  writeFileSync(join(cwd, "tables.tex"), toLatex([...tables, long]));
+  const divided = report.layOut(report.buildLeaderboard(field, { contest }));
+  writeFileSync(join(cwd, "tables.tex"), toLatex([...tables, long, ...divided]));
   writeFileSync(
     join(cwd, "paper.tex"),
     String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}\input{tables}\typeout{Text goes on}\end{document}`,

@@ -1,0 +1,122 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import { parseHTML } from "linkedom";
+import { expect, test } from "vitest";
+import { fakeRun, scratchFolder, sourceOf } from "../../store/test/runs.ts";
+import { enterCommand } from "../src/command.ts";
+import { buildLeaderboard, layOut, standings, toText } from "../src/index.ts";
+import { rowName } from "../src/model.ts";
+import { SCRIPT } from "../src/site/script.ts";
+import { writeSite } from "../src/site/write.ts";
+import { contest, field } from "./contest-sample.ts";
+
+const whole = buildLeaderboard(field, { contest });
+const digits = field.filter(({ spec }) => spec.stream.id === "digits");
+const single = buildLeaderboard(digits, { contest });
+const places = ({ rows }) => rows.map((row) => `${row.division} ${rowName(row)} ${row.rank?.best ?? "-"}`);
+const GROUPS = ["No privileges", "Task boundaries or identity", "Stored samples", "Floor and ceiling"];
+
+test("rows are ranked in their division; untuned and over-cap rows are placed but take no rank", () => {
+  expect(places(single.boards[0])).toEqual([
+    "none mine:stepSize=0.1,m=2 (untuned) -",
+    "none upgd 1",
+    "none sgd 2",
+    "tasks si 1",
+    "stored-samples er:memory=5000 -",
+    "stored-samples er:memory=500 1",
+    "stored-samples gem 2",
+    "null joint -",
+    "null chance -",
+  ]);
+  const best = layOut(single)[0].rows.filter((cells) => cells.some(({ style }) => style === "best"));
+  expect(best.map((cells) => cells[2].text)).toEqual(["upgd", "si", "er:memory=500"]);
+});
+
+test("an untuned row's seeds cost the entrants nothing, and a planned row shows as missing", () => {
+  const stray = fakeRun({ method: "stray", seed: 7, info: digits[0].info });
+  expect(buildLeaderboard([...digits, stray], { contest }).boards[0].seeds).toEqual([0, 1, 2]);
+  const planned = digits.map(({ spec, info }) => ({ spec, info }));
+  const made = digits.filter(({ spec }) => spec.method.id !== "upgd");
+  const text = toText(buildLeaderboard(made, { contest, planned }), "table", {});
+  expect(text).toMatch(/^1 .*sgd \(plain\).*\n– .*upgd .*0 of 3 \(3 missing\)/m);
+});
+
+test("joint tables hold a division's entrants, matched by name", () => {
+  expect(whole.overall.map(({ division, rows }) => [division, ...rows.map(({ name }) => name)])).toEqual([
+    ["none", "upgd", "sgd"],
+    ["stored-samples", "er:memory=500", "gem"],
+  ]);
+});
+
+test.each(["table", "md", "latex"])("the %s format sets divisions apart and explains its marks", (format) => {
+  const text = toText(single, format, {}).replaceAll("-{}-", "--");
+  expect(text).toMatch(new RegExp(GROUPS.join(".*"), "s"));
+  for (const part of [
+    ...["plain", "untuned", "over cap", "floor", "ceiling"].map((mark) => ` (${mark})`),
+    "Every row tried 12 settings.",
+    "er:memory=5000 exceeds the cap of 500 stored samples",
+    "may do better: upgd (stepSize)",
+    "perennial enter mine:m=2 --suite 'my suite.yaml'",
+  ]) {
+    expect(text).toContain(part);
+  }
+  expect(text).not.toContain("joint exceeds");
+});
+
+test("CSV and JSON give each row's division, mark and chosen values", () => {
+  const csv = parse(toText(single, "csv", {}), { columns: true });
+  expect(csv[2]).toMatchObject({ rank: "2", division: "none", mark: "plain", chosen: '{"stepSize":0.1}' });
+  const [table] = JSON.parse(toText(single, "json", {})).tables;
+  expect(table.reference).toBe("sgd");
+  expect(table.rows[4]).toMatchObject({ rank: null, mark: "over cap", entrant: { over: "500 stored samples" } });
+});
+
+test("the site sorts rows within their divisions", () => {
+  const index = writeSite(scratchFolder(), single, sourceOf(digits), { title: "Contest" });
+  const { document } = parseHTML(readFileSync(index, "utf8"));
+  const sortRows = new Function("document", `${SCRIPT}; return sortRows;`)(document);
+  const bodies = [...document.querySelectorAll("tbody")];
+  expect(bodies.map((body) => body.querySelector("th").textContent)).toEqual(GROUPS);
+  for (const row of bodies[0].children) row.cells = row.children;
+  sortRows(bodies[0], 3, true);
+  expect([...bodies[0].querySelectorAll("th")].map((th) => th.textContent)).toEqual([GROUPS[0], "SGD", "UPGD", "MINE"]);
+});
+
+test.each([80, 100, 120])("%i columns hold the ranking metric and the three that lead", (width) => {
+  const text = toText(whole, "table", { width });
+  expect(Math.max(...text.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(width);
+  expect(text).toMatch(/upgd( +70\.20( ± 0\.12)?){4}/);
+});
+
+test("forgetting is the held-out one in a contest, else backward transfer, else the online one", () => {
+  const shown = (runs, options) =>
+    layOut(buildLeaderboard(runs, options))[0]
+      .columns.map(({ heading }) => heading.match(/(.*) \(%\)/)?.[1])
+      .filter(Boolean);
+  const first = ["Retained accuracy", "Online accuracy", "Plasticity"];
+  expect(shown(digits, { contest })).toEqual([...first, "Forgetting"]);
+  expect(shown(digits, {})).toEqual([...first, "Backward transfer"]);
+  const online = digits.map((run) => ({
+    ...run,
+    info: { ...run.info, headline: "online-accuracy", metrics: run.info.metrics.slice(0, 4) },
+  }));
+  expect(shown(online, { contest })).toEqual(["Online accuracy", "Plasticity", "Online forgetting"]);
+});
+
+test("standings give the rank, the leader and the paired difference from the plain learner", () => {
+  // The differences are 0.15, 0.155 and 0.16, and t is 4.303.
+  expect(standings(single, "gem").slice(-2)).toEqual([
+    "digits: Retained accuracy; stored samples",
+    "  2 of 2  75.60%  er:memory=500 85.50%  +15.50 [14.26, 16.74]",
+  ]);
+  expect(standings(single, "er:memory=5000").join("\n")).toMatch(/exceeds the cap.*\n +over cap/);
+  expect(standings(single, "nobody")).toEqual([]);
+});
+
+test.skipIf(process.platform === "win32")("the command that enters a row survives a shell", () => {
+  const label = "mine:note=it's $(echo x)";
+  const command = enterCommand(fakeRun({ info: { method: { label, title: "" } } }), "a b.yaml");
+  const { stdout } = spawnSync("sh", ["-c", `printf '%s\\n' ${command}`], { encoding: "utf8" });
+  expect(stdout.trim().split("\n")).toEqual(["perennial", "enter", label, "--suite", "a b.yaml"]);
+});
