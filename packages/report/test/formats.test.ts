@@ -44,7 +44,7 @@ test("the terminal table shows scores, lost seeds, privileges and cost", () => {
 test("a narrow terminal drops the least needed columns and says so", () => {
   const lines = toTerminal(tables.slice(0, 1), { width: 150 }).split("\n");
   expect(lines.find((line) => line.startsWith("─")).length).toBeLessThanOrEqual(150);
-  expect(lines.at(-2)).toMatch(/also shows: .*State, Gradients, Time/);
+  expect(lines.at(-2)).toMatch(/also shows: .*Gradients, Time/);
   expect(lines.at(-2)).not.toMatch(/Plasticity|Forgetting/);
 });
 

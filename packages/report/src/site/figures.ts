@@ -1,6 +1,7 @@
 import { type Cost, canonicalJson, type RunSource } from "@perennial/store";
 import { groupBy, unique } from "../collections.ts";
 import { withoutStepSize } from "../command.ts";
+import { byDivision } from "../divisions.ts";
 import { type Board, boardName, type Row, rowName } from "../model.ts";
 import { band, type Curves, meanCurves, meanMatrix } from "./curves.ts";
 import type { Axis } from "./figure.ts";
@@ -18,10 +19,16 @@ const COSTS: readonly (readonly [keyof Cost, string])[] = [
   ["stateBytes", "Bytes of state"],
 ];
 
-/** Ranked rows, cut down where they are too many: to the best of each method, if there are several, and then the best. */
+/**
+ * Ranked rows, cut down where they are too many: to the best of each method, if there are several, and then the best,
+ * taken from each division in turn.
+ */
 function legible(rows: readonly Row[]): Row[] {
   const methods = groupBy(rows, ({ spec }) => spec.method.id);
-  return (rows.length > MAX_SERIES && methods.length > 1 ? methods.map(([best]) => best) : rows).slice(0, MAX_SERIES);
+  const few = rows.length > MAX_SERIES && methods.length > 1 ? methods.map(([best]) => best) : rows;
+  const places = new Map(byDivision(few).flatMap((division) => division.map((row, place) => [row, place] as const)));
+  const kept = few.toSorted((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0)).slice(0, MAX_SERIES);
+  return few.filter((row) => kept.includes(row));
 }
 
 function omitted(shown: number, all: number): string {

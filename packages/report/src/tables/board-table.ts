@@ -34,9 +34,9 @@ const SACRIFICES = [
   "state",
   "seeds",
   "losses",
-  "privileges",
   "names",
   "errors",
+  "privileges",
   "ranking error",
   "metrics",
 ] as const;
@@ -57,6 +57,8 @@ export function boardTable(board: Board, { metrics, differences }: LayoutOptions
         : leading;
   // The subtitle gives the number of seeds, so their column is needed only to show a loss.
   const whole = rows.every((row) => row.seeds.completed.length === seeds.length);
+  // In a contest the divisions tell the privileges.
+  const telling = !contest && rows.some(({ info }) => info.privileges.length > 0);
   const models = unique(rows.map(modelName));
   const spread = rows.some((row) => row.seeds.completed.length > 1);
   const columns: (ColumnOf<Row> | false)[] = [
@@ -90,7 +92,12 @@ export function boardTable(board: Board, { metrics, differences }: LayoutOptions
       squeeze: turn("losses"),
       cell: (row) => seedsCell(row, seeds.length),
     },
-    { heading: "Privileges", spare: turn(contest ? "title" : "privileges"), cell: (row) => privilegesCell([row]) },
+    {
+      heading: "Privileges",
+      spare: turn(telling ? "privileges" : "title"),
+      squeeze: turn("losses"),
+      cell: (row) => privilegesCell([row]),
+    },
     { ...costColumn("State", "stateBytes", formatBytes), spare: turn("state") },
     { ...costColumn("Gradients", "gradientEvaluations", formatCount), spare: turn("gradients") },
     { ...costColumn("Time", "seconds", formatSeconds), spare: turn("time") },

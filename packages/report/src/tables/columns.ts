@@ -68,7 +68,8 @@ export function seedsCell({ seeds }: Row, total: number): Cell {
 }
 
 export function privilegesCell(rows: readonly Row[]): Cell {
-  return { text: unique(rows.flatMap(({ info }) => info.privileges)).join(", ") || "none" };
+  const text = unique(rows.flatMap(({ info }) => info.privileges)).join(", ") || "none";
+  return { text, brief: text.replace(/\b(task|stored)-/g, "") };
 }
 
 export function costColumn(heading: string, part: keyof Cost, format: (value: number) => string): ColumnOf<Row> {

@@ -20,12 +20,13 @@ export function overallTable({ headline, scale, division, boards, rows: all, ref
   const columns: (ColumnOf<OverallRow> | false)[] = [
     {
       heading: "Method",
-      spare: 4,
+      spare: 6,
       cell: ({ info, rows }) => ({ text: info.method.title, method: rows[0].spec.method.id }),
     },
-    { heading: "Setting", squeeze: 2, cell: ({ name }) => ({ text: name, style: "code" }) },
+    { heading: "Setting", squeeze: 4, cell: ({ name }) => ({ text: name, style: "code" }) },
     {
       heading: "Mean rank ↓",
+      squeeze: 1,
       numeric: true,
       cell: (row) => ({ ...aggregateCell(row.meanRank, decimal), style: best(row) }),
     },
@@ -35,17 +36,17 @@ export function overallTable({ headline, scale, division, boards, rows: all, ref
           ? `Interquartile mean (%) ${headline.better === "lower" ? "↓" : "↑"}`
           : "Interquartile mean percentile ↑",
       numeric: true,
-      squeeze: 1,
+      squeeze: 2,
       cell: (row) => aggregateCell(row.interquartileMean, percent),
     },
     {
       heading: `P(beats ${reference.name})`,
       numeric: true,
-      squeeze: 1,
+      squeeze: 3,
       cell: (row) => aggregateCell(row.improvement, decimal),
     },
     lost && { heading: "Lost runs", numeric: true, cell: ({ lostRuns }) => ({ text: `${lostRuns}`, value: lostRuns }) },
-    { heading: "Privileges", spare: 3, cell: (row) => privilegesCell(row.rows) },
+    { heading: "Privileges", spare: 5, cell: (row) => privilegesCell(row.rows) },
   ];
   const notes = [
     rows[0].meanRank.interval

@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import { unique } from "../collections.ts";
 import { asideOf, type Column, groupAt, oneLine, type Table } from "./table.ts";
 
 export type TerminalOptions = {
@@ -10,6 +11,7 @@ export type TerminalOptions = {
 const GAP = "  ";
 /** The width at which a squeezed column folds its text. */
 const SQUEEZED = 24;
+const SPEC_BREAKS = /(?<= |[:,](?! ))/;
 
 export function toTerminal(tables: readonly Table[], { bold = false, width: room }: TerminalOptions = {}): string {
   const strong = (text: string): string => (bold ? `\x1b[1m${text}\x1b[22m` : text);
@@ -18,6 +20,7 @@ export function toTerminal(tables: readonly Table[], { bold = false, width: room
     const hidden = whole.columns
       .map(({ heading }) => heading)
       .filter((heading) => !table.columns.some((column) => column.heading === heading));
+    if (lacksMargins(table, whole)) hidden.push("every margin of error");
     const more = hidden.length > 0 ? [`A wider window, or a pipe, also shows: ${hidden.join(", ")}.`] : [];
     const notes = [...table.notes, ...more].flatMap((note) =>
       typeof note === "string"
@@ -26,10 +29,17 @@ export function toTerminal(tables: readonly Table[], { bold = false, width: room
     );
     const [title, subtitle] = [strong(oneLine(table.title)), oneLine(table.subtitle)];
     const heading = title + GAP + subtitle;
-    const top = room && width(heading) > room ? [title, ...wrapped(subtitle, room)] : [heading];
+    const top = room && width(heading) > room ? [title, ...wrapped(subtitle, room, SPEC_BREAKS)] : [heading];
     return [...top, "", ...grid(table, strong), ...notes, ""].join("\n");
   });
   return blocks.join("\n");
+}
+
+function lacksMargins(shown: Table, whole: Table): boolean {
+  return shown.columns.some(({ heading, numeric }, at) => {
+    const from = whole.columns.findIndex((column) => column.heading === heading);
+    return numeric && shown.rows.some((cells, row) => cells[at].text !== whole.rows[row][from].text);
+  });
 }
 
 /** Text in lines of at most `room`, where its words allow. A word ends after one of `breaks`. */
@@ -46,20 +56,25 @@ function wrapped(text: string, room?: number, breaks = /(?<= )/): string[] {
 
 type Grid = Pick<Table, "rows" | "groups"> & { readonly columns: readonly (Column & { readonly tall?: boolean })[] };
 
-/** Drops or squeezes one column at a time, the least needed first, until the table fits. */
+/** Drops or squeezes one column at a time until the table fits. The room that a drop frees may undo a squeeze. */
 function fitted(table: Table, room: number): Table {
-  const turns = table.columns.map(({ spare = 0, squeeze = 0 }) => Math.max(spare, squeeze));
-  const turn = Math.max(...turns);
-  if (turn === 0 || grid(table).every((line) => width(line) <= room)) return table;
-  const at = turns.lastIndexOf(turn);
-  const column = table.columns[at];
-  if (column.squeeze === turn) {
-    const squeezed = { ...column, squeeze: 0, tall: true };
-    const rows = table.rows.map((cells) => cells.with(at, { ...cells[at], text: cells[at].brief ?? cells[at].text }));
-    return fitted({ ...table, columns: table.columns.with(at, squeezed), rows }, room);
-  }
-  const without = <Item>(items: readonly Item[]): Item[] => items.toSpliced(at, 1);
-  return fitted({ ...table, columns: without(table.columns), rows: table.rows.map(without) }, room);
+  const fits = (candidate: Table): boolean => grid(candidate).every((line) => width(line) <= room);
+  const spares = table.columns.map(({ spare = 0 }) => spare);
+  const most = Math.max(...spares);
+  const turns = unique(table.columns.map(({ squeeze = 0 }) => squeeze)).filter((turn) => turn > most);
+  const tries = [table, ...turns.sort((a, b) => b - a).map((turn) => squeezed(table, turn))];
+  const without = <Item>(items: readonly Item[]): Item[] => items.toSpliced(spares.lastIndexOf(most), 1);
+  const narrower = (): Table =>
+    fitted({ ...table, columns: without(table.columns), rows: table.rows.map(without) }, room);
+  return tries.find(fits) ?? (most === 0 ? tries[tries.length - 1] : narrower());
+}
+
+function squeezed(table: Table, turn: number): Table {
+  const columns = table.columns.map((column) => ({ ...column, tall: (column.squeeze ?? 0) >= turn }));
+  const rows = table.rows.map((cells) =>
+    cells.map((cell, i) => (columns[i].tall ? { ...cell, text: cell.brief ?? cell.text } : cell)),
+  );
+  return { ...table, columns, rows };
 }
 
 /** The aligned lines of a table. A heading takes two lines, or three if tall, where that makes its column narrower. */
@@ -70,7 +85,7 @@ export function grid(table: Grid, strong: (text: string) => string = (text) => t
       const text = oneLine(cell.text + asideOf(cell));
       if (cell.style === "best") return [strong(text)];
       if (!columns[i].tall || width(text) <= SQUEEZED) return [text];
-      return wrapped(text, SQUEEZED - 1, /(?<=[ :]|,(?! ))/).map((part, at) => (at > 0 ? ` ${part}` : part));
+      return wrapped(text, SQUEEZED - 1, SPEC_BREAKS).map((part, at) => (at > 0 ? ` ${part}` : part));
     });
     const height = Math.max(...folded.map(({ length }) => length));
     return Array.from({ length: height }, (_, at) => folded.map((parts) => parts[at] ?? ""));
