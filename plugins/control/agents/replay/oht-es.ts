@@ -27,8 +27,9 @@ export function logitGradient(trials: readonly Trial[], probabilities: Float64Ar
 }
 
 /** The step size is searched first, and it is the base's: its own, or its optimiser's. */
-function baseStepSize({ params }: PluginReference): SearchRanges {
-  if ("stepSize" in params) return { "base.stepSize": SHARED_STEP_SIZES };
+function baseStepSize({ id, params }: PluginReference): SearchRanges {
+  // `describe` asks before the default base has its parameters.
+  if (id === "n-step-q" || "stepSize" in params) return { "base.stepSize": SHARED_STEP_SIZES };
   const ranges = params.optimizer ? optimizerSearch(params.optimizer as PluginReference) : {};
   return Object.fromEntries(Object.entries(ranges).map(([name, range]) => [`base.${name}`, range]));
 }
