@@ -1,5 +1,5 @@
 import type { Definition, Kind } from "@perennial/core";
-import { formatValue, KINDS, type PluginSummary, summaryOf, TRACK_NAMES } from "@perennial/harness";
+import { formatValue, KINDS, type PluginSummary, rangeInWords, summaryOf, TRACK_NAMES } from "@perennial/harness";
 
 const INTRODUCTION = `# Built-in plugins
 
@@ -21,7 +21,7 @@ export function pluginReference(definitions: readonly Definition[]): string {
 }
 
 function entry(plugin: PluginSummary): string {
-  const { id, title, description, paper, version, parameters } = plugin;
+  const { id, title, description, paper, version, parameters, search = {} } = plugin;
   const cited = paper && (paper.url ? `[${escaped(paper.title)}](${paper.url})` : `"${escaped(paper.title)}"`);
   const facts = [
     paper && `${escaped(paper.authors)}, ${cited}, ${paper.year}`,
@@ -35,11 +35,13 @@ function entry(plugin: PluginSummary): string {
     escaped(parameter.accepts),
     escaped(parameter.description ?? ""),
   ]);
+  const searched = Object.entries(search).map(([name, range]) => `${code(name)} (${escaped(rangeInWords(range))})`);
   return [
     `### ${id}`,
     `**${escaped(title)}.** ${escaped(description ?? "")}`.trimEnd(),
     `${facts.filter(Boolean).join(". ")}.`,
     ...(rows.length > 0 ? [table(["Parameter", "Default", "Accepts", "Meaning"], rows)] : []),
+    ...(searched.length > 0 ? [`A contest searches ${searched.join("; ")}.`] : []),
   ].join("\n\n");
 }
 

@@ -85,4 +85,5 @@ test("describe shows the paper, the parameters and the presets", async () => {
   expect(stdout).toMatch(
     /Riemer.*stored-samples.*memory = 500 {2}\(a whole number of at least 0\).*rotated-mnist with/s,
   );
+  expect(stdout).toMatch(/Searched in a contest\n +stepSize +0.0015 to 0.6, log scale\n +replay +4, 10, 24\n/);
 });

@@ -1,6 +1,6 @@
 // A wrapper runs its base at the starting step size and learns a factor on its steps. So the base needs no `stepSize`,
 // and a wrapper that has learned nothing yet is its base.
-import { type PluginReference, type SearchRange, z } from "perennial/plugin";
+import { type PluginReference, type SearchRanges, z } from "perennial/plugin";
 import { stepsAround } from "../optimizers/ranges.ts";
 
 export interface BaseParams {
@@ -14,10 +14,16 @@ export const startingStepSize = z
   .optional()
   .describe("The step size to start from. Default: that of the base.");
 
-/** As for the plain optimisers, the middle lies a little below the base's own step size, which is `usual` by default. */
-export function startingSteps({ base }: BaseParams, usual: number): SearchRange {
-  const { stepSize } = base.params;
-  return stepsAround(0.4 * (typeof stepSize === "number" && stepSize > 0 ? stepSize : usual));
+/** Those of the default bases, whose parameters are not filled in where a wrapper is only described. */
+const USUAL_STEP_SIZES = new Map([
+  ["sgd", 0.01],
+  ["adamw", 0.001],
+]);
+
+/** As for the plain optimisers, the middle lies a little below the base's own step size. A base without one has none. */
+export function startingSteps({ base }: BaseParams): SearchRanges {
+  const stepSize = baseNumber({ base }, "stepSize") ?? USUAL_STEP_SIZES.get(base.id);
+  return stepSize ? { stepSize: stepsAround(0.4 * stepSize) } : {};
 }
 
 /** The base, with the wrapper's `stepSize` if one was given. */

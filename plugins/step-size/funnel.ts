@@ -37,7 +37,7 @@ export default defineMethod({
     blocks: z.enum(["network", "layer"]).default("layer").describe("What has a scale of its own."),
   }),
   search: (params) => ({
-    stepSize: startingSteps(params, 0.001),
+    ...startingSteps(params),
     scaleStepSize: logRange(0.00001, 0.001),
     gainStepSize: logRange(0.00001, 0.001),
     momentum: [0.5, 0.9, 0.99],

@@ -71,7 +71,7 @@ export default defineMethod({
     smoothing: z.number().positive().lt(0.5).default(1e-15).describe("The probability given to each wrong class."),
   }),
   search: (params) => ({
-    stepSize: startingSteps(params, 0.01),
+    ...startingSteps(params),
     discount: logRange(0.01, 0.9),
     targetRate: [0.01, 0.1, 1],
     smoothing: [1e-15, 0.001],

@@ -19,7 +19,7 @@ export default defineMethod({
     stepSize: startingStepSize, // α₀
     metaStepSize: nonNegative(1e-7).describe("The step size of the step size."), // β
   }),
-  search: (params) => ({ stepSize: startingSteps(params, 0.01), metaStepSize: logRange(1e-8, 1e-5) }),
+  search: (params) => ({ ...startingSteps(params), metaStepSize: logRange(1e-8, 1e-5) }),
   refuses: refuseStepSize,
   create({ model, params, optimizer }) {
     const base = optimizer(baseOf(params));

@@ -26,7 +26,7 @@ export default defineMethod({
     blocks: z.enum(["network", "layer"]).default("network").describe("What has a step size of its own."),
   }),
   search: (params) => ({
-    stepSize: startingSteps(params, 0.001),
+    ...startingSteps(params),
     metaStepSize: logRange(0.0001, 0.01),
     discount: [0.99, 0.999, 1],
     blocks: ["network", "layer"],

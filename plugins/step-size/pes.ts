@@ -32,7 +32,7 @@ export default defineMethod({
     metaStepSize: nonNegative(0.03).describe("The step size of Adam, which moves the parameters."),
   }),
   search: (params) => ({
-    stepSize: startingSteps(params, 0.01),
+    ...startingSteps(params),
     metaStepSize: logRange(0.003, 0.3),
     unroll: [10, 50, 250],
     perturbation: logRange(0.03, 0.3),

@@ -33,3 +33,4 @@ export { openWorkspace, type Workspace } from "./workspace.ts";
 export function loadQueue(): Promise<typeof import("./cluster/queue.ts")> {
   return import("./cluster/queue.ts");
 }
+export { rangeInWords } from "./plugins/search.ts";

@@ -1,4 +1,4 @@
-import { positive, z } from "perennial/plugin";
+import { positive, wraps, z } from "perennial/plugin";
 import { expect, test } from "vitest";
 import { validateDefinition } from "../src/plugins/definition.ts";
 
@@ -23,4 +23,32 @@ test.each([
 ])("a mistake in a definition is refused as it loads (%#)", (sound, mistake, message) => {
   validateDefinition(sound);
   expect(() => validateDefinition({ ...sound, ...mistake })).toThrow(message);
+});
+
+const wrapper = { ...method, params: method.params.extend({ base: wraps("optimizer", "sgd") }) };
+
+test.each([
+  [[0.1, 1], '"search" must be like { stepSize:'],
+  [() => undefined, '"search" must be like { stepSize:'],
+  [(params) => params.absent.field, '"search" failed: '],
+  [{ stepsize: [1] }, /"stepsize", which is not a parameter.*stepSize/],
+  [{ "stepSize.inner": [1] }, '"stepSize" wraps no method'],
+  [{ stepSize: 0.1 }, '"search.stepSize" must be a list'],
+  [{ stepSize: { from: 1, to: 2, log: true } }, '"search.stepSize" must be a list'],
+  [{ stepSize: { from: 1, to: Number.POSITIVE_INFINITY } }, '"search.stepSize" must be a list'],
+  [{ stepSize: [] }, "is an empty list"],
+  [{ stepSize: [1, 1] }, "lists a value twice"],
+  [{ stepSize: { from: 1, to: 1 } }, '"from" below "to"'],
+  [() => ({ stepSize: { from: 0, to: 1, scale: "log" } }), '"from" must be above 0'],
+  [{ stepSize: { from: 0, to: 1 } }, "has 0, but the parameter must be a number above 0"],
+  [{ stepSize: [1, "big"] }, "has big, but the parameter must be a number above 0"],
+])("a mistake in the search ranges is refused as they load (%#)", (search, message) => {
+  expect(() => validateDefinition({ ...method, search })).toThrow(message);
+});
+
+test("search ranges may name a wrapped method's parameters, and depend on them", () => {
+  const validating = (search) => () => validateDefinition({ ...wrapper, search });
+  expect(validating({ stepSize: { from: 0.1, to: 1, scale: "log" }, "base.beta1": [0, 0.9] })).not.toThrow();
+  expect(validating(({ base }) => ({ stepSize: [base.params.stepSize] }))).not.toThrow();
+  expect(validating({ "base.beta1": [] })).toThrow("is an empty list");
 });

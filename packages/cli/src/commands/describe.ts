@@ -5,6 +5,7 @@ import {
   InputError,
   KINDS,
   type PluginSummary,
+  rangeInWords,
   suggest,
   suitePath,
   summaryOf,
@@ -31,7 +32,7 @@ export function addDescribeCommand(program: Command): void {
 }
 
 function page(plugin: PluginSummary): string {
-  const { kind, id, version, title, description, paper, parameters, presets = [] } = plugin;
+  const { kind, id, version, title, description, paper, parameters, presets = [], search = {} } = plugin;
   const facts = Object.entries({
     Kind: `${plugin.role === "optimizer" ? "method (an optimiser, which others can wrap)" : kind}, version ${version}`,
     Track: plugin.track,
@@ -53,10 +54,12 @@ function page(plugin: PluginSummary): string {
     [streams?.join(", ") ?? "every stream", when && `with ${pairs(when)}`].filter(Boolean).join(" "),
     pairs(params),
   ]);
+  const searchRows = Object.entries(search).map(([name, range]) => [name, rangeInWords(range)]);
   return [
     [`${id}: ${title}`, description].filter(Boolean).join("\n"),
     columns(facts, "  "),
     parameters.length > 0 && `Parameters\n${parameterLines.join("\n")}`,
+    searchRows.length > 0 && `Searched in a contest\n${columns(searchRows, "  ")}`,
     presets.length > 0 && `Presets (later ones win)\n${columns(presetRows, "  ")}`,
   ]
     .filter(Boolean)

@@ -4,6 +4,7 @@ import { InputError, suggest } from "../errors.ts";
 import { fieldsOf } from "../plan/parameters.ts";
 import { isReference } from "../plan/spec.ts";
 import { TRACK_NAMES } from "../tracks/index.ts";
+import { usualSearchOf } from "./search.ts";
 
 export const ID = /^[a-z0-9]+(-[a-z0-9]+)*$/;
 
@@ -77,7 +78,9 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
 export function validateDefinition(definition: Definition): void {
   const issue = SCHEMAS[definition.kind].safeParse(definition).error?.issues[0];
   if (issue) throw new InputError(`its "${issue.path.join(".")}" must be ${issue.message}.`);
-  if (definition.kind === "method") validatePresets(definition);
+  if (definition.kind !== "method") return;
+  validatePresets(definition);
+  usualSearchOf(definition);
 }
 
 /** A mistyped name would do nothing, while tables said that the preset had been used. */

@@ -1,9 +1,10 @@
-import type { Definition, Kind, Paper, Preset, Privilege } from "@perennial/core";
+import type { Definition, Kind, Paper, Preset, Privilege, SearchRanges } from "@perennial/core";
 import { defaultsOf, type ParameterInfo, parametersOf } from "../plan/parameters.ts";
 import { usualModel } from "../plan/protocol.ts";
 import { formatSpec } from "../plan/spec.ts";
 import { ownPrivileges } from "../run/privileges.ts";
 import { DEFAULT_TRACK, type Registered, trackOf } from "./registry.ts";
+import { usualSearchOf } from "./search.ts";
 
 /** A plugin as plain data. What depends on parameters is given for their defaults. */
 export interface PluginSummary {
@@ -21,6 +22,7 @@ export interface PluginSummary {
   readonly role?: "optimizer" | "learner";
   readonly privileges?: readonly Privilege[];
   readonly presets?: readonly Preset<Record<string, unknown>>[];
+  readonly search?: SearchRanges;
   readonly model?: string;
   readonly headline?: string;
   readonly better?: string;
@@ -40,7 +42,8 @@ function particulars(definition: Definition): Partial<PluginSummary> {
   switch (definition.kind) {
     case "method": {
       const { role = "learner", presets } = definition;
-      return { role, presets, privileges: ownPrivileges(definition, defaultsOf(definition)) };
+      const search = definition.search && usualSearchOf(definition);
+      return { role, presets, search, privileges: ownPrivileges(definition, defaultsOf(definition)) };
     }
     case "stream": {
       const hasModel = trackOf(definition) === DEFAULT_TRACK;
