@@ -10,7 +10,7 @@ test("new writes one file, and never over another", async () => {
   expect([made.code, made.stdout]).toEqual([0, expect.stringContaining("perennial check mine")]);
   for (const [command, message] of [
     ["new metric notes", "exists already"],
-    ["new method sgd", "built in"],
+    ["new method mine", "already, in"],
     ["new method ../up", "cannot be an id"],
     ["new method other --track predict", '"prediction"'],
     ["new model other --track prediction", "has no models"],

@@ -35,9 +35,12 @@ test("plugins are found in plugins/, by --plugin and in packages, and a broken o
   expect(stderr).toContain("lower-case words");
 });
 
-test("two plugins with one id are an error that names both files", async () => {
-  const { code, stderr } = await perennial(folderWith({ "plugins/mine.ts": optimizer("sgd") }), "list");
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/optimizers.sgd\.ts \(built in\) and .*plugins.mine\.ts/)]);
+test("two users' plugins with one id are an error that names both files", async () => {
+  const { code, stderr } = await perennial(
+    folderWith({ "plugins/a.ts": optimizer("sgd"), "plugins/b.ts": optimizer("sgd") }),
+    "list",
+  );
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/plugins.a\.ts and .*plugins.b\.ts/)]);
 });
 
 test("a run's id follows its plugin's local imports", async () => {

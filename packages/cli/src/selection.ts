@@ -6,7 +6,10 @@ import {
   InputError,
   loadSuite,
   parseSeeds,
+  readName,
   suggest,
+  withNamesakesMarked,
+  withoutSides,
   withTuningOf,
 } from "@perennial/harness";
 import type { Setting } from "@perennial/report";
@@ -71,9 +74,15 @@ export function filterFor(all: readonly Setting[], filters: Filters): (setting: 
     const names = ({ spec, info }: Setting): string[] => [spec[kind].id, info[kind].label];
     const known = [...new Set(all.flatMap(names))];
     const wanted = filters[kind];
-    const unknown = wanted?.find((name) => !known.includes(name));
+    const answersTo = (setting: Setting, name: string): boolean => {
+      const { id, side } = readName(name);
+      const { spec, info } = setting;
+      if (side && id === spec[kind].id) return (side === "user") === (spec[kind].source !== undefined);
+      return [...names(setting), withoutSides(info[kind].label)].includes(name);
+    };
+    const unknown = wanted?.find((name) => !all.some((setting) => answersTo(setting, name)));
     if (unknown !== undefined) throw new InputError(`No run has the ${kind} "${unknown}". ${suggest(unknown, known)}`);
-    return (setting: Setting) => wanted === undefined || names(setting).some((name) => wanted.includes(name));
+    return (setting: Setting) => wanted === undefined || wanted.some((name) => answersTo(setting, name));
   });
   const seeds = filters.seeds && new Set(filters.seeds);
   return (setting) => tests.every((test) => test(setting)) && (seeds?.has(setting.spec.seed) ?? true);
@@ -89,7 +98,7 @@ export async function withSelection(
   const store = flags.from ? undefined : openStore(flags.db, { mustExist: true });
   try {
     const source = store ?? readBundles(inputs);
-    const all = source.summaries();
+    const all = await withNamesakesMarked(source.summaries());
     const { title, runs, planned } =
       suite === undefined ? { title: undefined, runs: all, planned: [] } : await ofSuite(suite, all, flags.plugin);
     const passes = filterFor([...runs, ...planned], flags);

@@ -12,10 +12,12 @@ export { bySetting, checkSizes, estimateSeconds, settingKey } from "./execute/pr
 export { executeRuns, nameOf, type Observer, pendingRuns } from "./execute/session.ts";
 export { VERSION } from "./installation.ts";
 export { expectedRuns, withTuningOf } from "./plan/expected.ts";
+export { withNamesakesMarked } from "./plan/namesakes.ts";
 export { type PlannedRun, planRuns } from "./plan/plan.ts";
 export { parseSeeds, seedsFrom } from "./plan/seeds.ts";
 export { formatSpec, formatValue, parseSpec } from "./plan/spec.ts";
 export { override, type Suite } from "./plan/suite.ts";
+export { readName, withoutSides } from "./plugins/names.ts";
 export { KINDS, type Registry } from "./plugins/registry.ts";
 export { type PluginSummary, summaryOf } from "./plugins/summary.ts";
 export { scaffold } from "./scaffold/scaffold.ts";

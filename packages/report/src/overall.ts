@@ -138,7 +138,7 @@ function contestants(boards: readonly Board[]): { name: string; rows: Row[] }[] 
         }));
       }
       const labels = unique(rows.map(labelOf));
-      return [{ name: named(labels.length === 1 ? labels[0] : rows[0].spec.method.id), rows }];
+      return [{ name: named(labels.length === 1 ? labels[0] : labels[0].split(":")[0]), rows }];
     });
   });
 }

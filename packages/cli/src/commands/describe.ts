@@ -23,7 +23,9 @@ export function addDescribeCommand(program: Command): void {
     .action(async (id: string, flags: { plugin?: string[] }) => {
       divertConsole();
       const { registry } = await workspaceWith(flags.plugin);
-      const pages = KINDS.flatMap((kind) => registry.find(kind, id) ?? []).map((plugin) => page(summaryOf(plugin)));
+      const pages = KINDS.filter((kind) => registry.find(kind, id)).map((kind) =>
+        page(summaryOf(registry.get(kind, id))),
+      );
       if (builtinSuites().includes(id)) pages.push(readFileSync(suitePath(id), "utf8").trimEnd());
       if (pages.length > 0) return print(pages.join("\n\n"));
       const ids = KINDS.flatMap((kind) => registry.all(kind).map(({ definition }) => definition.id));

@@ -8,6 +8,8 @@ const LISTABLE = [...KINDS, "suite"] as const;
 interface Entry {
   readonly kind: Kind | "suite";
   readonly id: string;
+  /** Where a built-in and a user's plugin share the id. */
+  readonly name?: string;
   readonly title?: string;
   readonly track?: string;
   readonly privileges?: readonly string[];
@@ -26,7 +28,15 @@ export function addListCommand(program: Command): void {
       const kinds = word === undefined ? LISTABLE : [kindNamed(word)];
       const { registry } = await workspaceWith(flags.plugin);
       const groups = await Promise.all(
-        kinds.map(async (kind): Promise<Entry[]> => (kind === "suite" ? suites() : registry.all(kind).map(summaryOf))),
+        kinds.map(
+          async (kind): Promise<Entry[]> =>
+            kind === "suite"
+              ? suites()
+              : registry.all(kind).map((plugin) => ({
+                  ...summaryOf(plugin),
+                  ...(registry.isShared(kind, plugin.definition.id) && { name: registry.nameOf(plugin) }),
+                })),
+        ),
       );
       if (flags.json) return print(JSON.stringify(groups.flat(), null, 2));
       print(groups.map((entries, index) => section(kinds[index], entries)).join("\n\n"));
@@ -53,8 +63,8 @@ function section(kind: string, entries: readonly Entry[]): string {
   const showTracks = new Set(entries.map(({ track }) => track)).size > 1;
   const rows = entries
     .toSorted((a, b) => (b.track ?? "").localeCompare(a.track ?? ""))
-    .map(({ id, title = "", track = "", privileges = [], file }) => [
-      id,
+    .map(({ id, name = id, title = "", track = "", privileges = [], file }) => [
+      name,
       ...(showTracks ? [track] : []),
       title,
       [...privileges, ...(file ? [file] : [])].join(", "),

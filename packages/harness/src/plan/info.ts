@@ -1,9 +1,11 @@
 import type { Kind, PluginReference } from "@perennial/core";
 import type { PluginInfo, PluginRecord, RunInfo, RunSpec } from "@perennial/store";
+import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { privilegesOf } from "../run/privileges.ts";
 import { modelOf } from "./protocol.ts";
 import { Resolver, type Use } from "./resolve.ts";
+import { formatSpec } from "./spec.ts";
 
 type Plugins = Pick<RunSpec, "stream" | "method" | "model" | "metrics">;
 
@@ -19,12 +21,13 @@ function usesOf({ stream, method, model, metrics }: Plugins, registry: Registry)
 }
 
 /** What a report needs to know of a run's plugins. It follows from the spec alone, however that was typed. */
-export function infoOf(spec: Plugins, registry: Registry): RunInfo {
+export function infoOf(spec: Plugins, atHand: Registry): RunInfo {
+  const registry = atHand.narrowedTo(usesOf(spec, atHand).map(({ definition }) => definition));
   const stream = registry.lookup("stream", spec.stream);
   const resolver = new Resolver(registry, spec.stream);
   const describe = (kind: Kind, record: PluginRecord, usual?: PluginReference): PluginInfo => {
     const { title, paper } = registry.lookup(kind, record);
-    return { label: resolver.label(kind, record, usual), title, ...(paper && { paper }) };
+    return { label: formatSpec(resolver.shorten(kind, record, usual)), title, ...(paper && { paper }) };
   };
   const metrics = spec.metrics
     .map((metric) => registry.lookup("metric", metric))
@@ -40,7 +43,12 @@ export function infoOf(spec: Plugins, registry: Registry): RunInfo {
     model: spec.model && describe("model", spec.model, modelOf(stream, spec.stream.params, registry)),
     privileges: privilegesOf(spec.method, registry.lookup),
     sameBits: usesOf(spec, registry).every(({ definition }) => definition.sameBits !== false),
-    metrics: metrics.map(({ id, title, better, unit }) => ({ id, title, better, unit })),
+    metrics: metrics.map(({ id, title, better, unit }) => ({
+      id,
+      title: registry.isShared("metric", id) ? `${title} (${withSide(id, "user")})` : title,
+      better,
+      unit,
+    })),
     ...(extraMetrics.length > 0 && { extraMetrics }),
     headline: headlineOf(spec, registry),
     tuning: tuningOf(spec.method, registry, resolver),

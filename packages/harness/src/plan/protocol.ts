@@ -119,6 +119,14 @@ function planMetrics(
       if (trackOf(metric) !== trackOf(stream)) return;
       const reason = obstacle(metric);
       if (reason) throw new InputError(`${metric.id} cannot be measured on ${stream.id}: ${reason}.`);
+      if (
+        registry.get("metric", choice).source &&
+        always.some(({ definition, source }) => !source && definition.id === metric.id)
+      ) {
+        registry.notice(
+          `The built-in "${metric.id}" is then not measured, and metrics that read its curve read yours.`,
+        );
+      }
       chosen.set(metric.id, choice);
     });
   }

@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { type Definition, type Kind, type PluginReference, type Preset, wrappedBy, type z } from "@perennial/core";
 import type { PluginRecord } from "@perennial/store";
 import { InputError, located, suggest } from "../errors.ts";
-import { type Authors, authorsOf, type Name, readName } from "../plugins/names.ts";
+import { type Authors, authorsOf, type Name } from "../plugins/names.ts";
 import { type Registered, type Registry, trackOf } from "../plugins/registry.ts";
 import { accepts, defaultsOf, fieldsOf, schemaOf } from "./parameters.ts";
-import { formatSpec, formatValue, isReference, parseSpec, scalar } from "./spec.ts";
+import { formatValue, isReference, parseSpec, scalar } from "./spec.ts";
 import type { Choice } from "./suite.ts";
 
 type Params = PluginReference["params"];
@@ -55,8 +55,9 @@ export class Resolver {
     const params = defaultsOf(definition);
     const applied: Preset<Params>[] = [];
     const stream = this.stream && this.registry.find("stream", this.stream);
+    // A built-in's presets are not meant for a user's stream of the same id.
     const isStream = (id: string): boolean =>
-      stream !== undefined && this.registry.find("stream", id, [definition]) === stream;
+      !!stream && [definition, "shipped" as const].some((by) => this.registry.find("stream", id, [by]) === stream);
     for (const preset of definition.kind === "method" ? (definition.presets ?? []) : []) {
       if (preset.streams && !preset.streams.some(isStream)) continue;
       const holds = ([name, value]: [string, unknown]): boolean =>
@@ -71,12 +72,6 @@ export class Resolver {
   /** The reference with the fewest parameters that resolves to `record`. */
   shorten(kind: Kind, record: PluginRecord, usual?: PluginReference): PluginReference {
     return this.shortest(kind, record, usual && written(usual));
-  }
-
-  /** What tables call a record. One made of built-ins alone has the same label whatever else is installed. */
-  label(kind: Kind, record: PluginRecord, usual?: PluginReference): string {
-    const reference = this.shorten(kind, record, usual);
-    return formatSpec(this.uses(kind, record).some((use) => use.record.source) ? reference : withoutSides(reference));
   }
 
   /** The choice as a user must write it, in a suite of their own, to get the same plugins. */
@@ -183,11 +178,6 @@ function checkWrapped(wrapper: Definition, field: z.ZodType, { definition }: Reg
   } else if (trackOf(definition) !== trackOf(wrapper)) {
     throw new InputError(`${id} is of the ${trackOf(definition)} track, not the ${trackOf(wrapper)} track.`);
   }
-}
-
-function withoutSides({ id, params }: PluginReference): PluginReference {
-  const bare = Object.entries(params).map(([key, value]) => [key, isReference(value) ? withoutSides(value) : value]);
-  return { id: readName(id).id, params: Object.fromEntries(bare) };
 }
 
 const kindWrappedBy = (field: z.ZodType): Kind => (wrappedBy(field) === "stream" ? "stream" : "method");

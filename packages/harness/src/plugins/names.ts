@@ -22,3 +22,6 @@ export function readName(name: Name): { id: string; side?: Side } {
   const [, id = name, side] = /^(.+)@(builtin|user)$/.exec(name) ?? [];
   return { id, side: side as Side | undefined };
 }
+
+/** A label as it was before its plugins had namesakes. */
+export const withoutSides = (label: string): string => label.replace(/@(builtin|user)\b/g, "");

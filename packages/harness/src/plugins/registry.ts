@@ -89,6 +89,14 @@ export class Registry {
     return this.isShared(kind, id) ? withSide(id, sideOf(plugin)) : id;
   }
 
+  /** Without those users' plugins that share a built-in's id and are not `used`. */
+  narrowedTo(used: readonly Definition[]): Registry {
+    const stays = ({ definition, source }: Registered): boolean =>
+      !source || used.includes(definition) || !this.isShared(definition.kind, definition.id);
+    const plugins = [...this.#plugins.values()];
+    return plugins.every(stays) ? this : new Registry(plugins.filter(stays));
+  }
+
   /** Tells the user, once. */
   notice(message: string): void {
     if (!this.#noticed.has(message)) this.onNotice?.(message);

@@ -4,6 +4,7 @@ import type { Kind, TrackName } from "@perennial/core";
 import { errorCode } from "@perennial/store";
 import { InputError, messageOf, suggest } from "../errors.ts";
 import { ID } from "../plugins/definition.ts";
+import { withSide } from "../plugins/names.ts";
 import { DEFAULT_TRACK, type Registry } from "../plugins/registry.ts";
 import { TRACK_NAMES } from "../tracks/index.ts";
 import { control } from "./control.ts";
@@ -38,10 +39,7 @@ export function scaffold(
     );
   }
   const taken = registry.find(kind, id);
-  if (taken) {
-    const where = taken.source ? `in ${taken.file}` : "built in";
-    throw new InputError(`There is a ${kind} "${id}" already, ${where}. Choose another name.`);
-  }
+  if (taken?.source) throw new InputError(`There is a ${kind} "${id}" already, in ${taken.file}. Choose another name.`);
 
   const path = join(FOLDER, `${id}.ts`);
   const title = id[0].toUpperCase() + id.slice(1).replaceAll("-", " ");
@@ -54,6 +52,11 @@ export function scaffold(
       exists
         ? `${path} exists already, and is left as it is. Choose another name.`
         : `Cannot write ${path}: ${messageOf(error)}`,
+    );
+  }
+  if (taken) {
+    registry.notice(
+      `"${id}" is also a built-in ${kind}. The id now means ${path}, and ${withSide(id, "builtin")} the built-in.`,
     );
   }
   return { path, commands: [`check ${id}`, ...template.commands(id)].map((command) => `perennial ${command}`) };

@@ -6,6 +6,7 @@ import type { Pool } from "../execute/pool.ts";
 import type { Observer } from "../execute/session.ts";
 import { DERIVED_TUNINGS, infoOf } from "../plan/info.ts";
 import { obstacleTo } from "../plan/obstacle.ts";
+import { withoutSides } from "../plugins/names.ts";
 import type { Workspace } from "../workspace.ts";
 import { firstDifference } from "./difference.ts";
 
@@ -96,9 +97,10 @@ const timeless = (outcome: Outcome): object =>
 function claimsOf({ stream, method, model, privileges, sameBits, headline, metrics, tuning }: RunInfo): object {
   const directions = Object.fromEntries(metrics.map(({ id, better, unit }) => [id, { better, unit }]));
   return {
-    stream: stream.label,
-    method: method.label,
-    model: model?.label,
+    // A built-in may have taken the id of a user's plugin since the run was made.
+    stream: withoutSides(stream.label),
+    method: withoutSides(method.label),
+    model: model ? withoutSides(model.label) : undefined,
     privileges,
     sameBits,
     headline,
