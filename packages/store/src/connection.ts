@@ -16,6 +16,7 @@ export type OpenOptions = {
 
 const LOCK_WAIT_SECONDS = 120;
 const SMALLEST_DATABASE_BYTES = 512;
+const READ_ONLY = /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/;
 
 /**
  * Opens a store and brings its schema up to date. It keeps SQLite's rollback journal: a store is then one file, which
@@ -24,9 +25,9 @@ const SMALLEST_DATABASE_BYTES = 512;
 export function connect(path: string, { mustExist = false, writable = !mustExist }: OpenOptions): Connection {
   return explained(path, () => {
     checkFile(path, mustExist);
-    const db = lastingDatabase(resolve(path), { timeout: LOCK_WAIT_SECONDS * 1000 });
+    let db = lastingDatabase(resolve(path), { timeout: LOCK_WAIT_SECONDS * 1000 });
     try {
-      if (db.transaction(() => schemaVersion(db, path))() < MIGRATIONS.length) migrate(db, path);
+      if (db.transaction(() => schemaVersion(db, path))() < MIGRATIONS.length) db = upToDate(db, path, writable);
       db.exec("PRAGMA foreign_keys = ON");
       if (writable) probeWrite(db);
       return db;
@@ -65,6 +66,21 @@ function schemaVersion(db: Connection, path: string): number {
   return version;
 }
 
+/** An older store that is only to be read may lie where it cannot be written. A copy in memory then stands in. */
+function upToDate(db: Connection, path: string, writable: boolean): Connection {
+  try {
+    migrate(db, path);
+    return db;
+  } catch (error) {
+    if (writable || !READ_ONLY.test(errorCode(error))) throw error;
+  }
+  const copy = lastingDatabase(db.serialize());
+  db.close();
+  migrate(copy, path);
+  copy.exec("PRAGMA query_only = ON");
+  return copy;
+}
+
 function migrate(db: Connection, path: string): void {
   db.transaction(() => {
     // Read again under the write lock: another process may have migrated in the meantime.
@@ -98,7 +114,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, "the disk is full. Finished runs are safe: free some space and repeat the command."],
   [/^SQLITE_IOERR/, "the disk refused a read or write. Finished runs are safe: check its free space and your quota."],
   [
-    /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/,
+    READ_ONLY,
     "the file or its folder is read-only or closed to you. Change its permissions, or name another file with --db.",
   ],
   [/^(ENOTDIR|EEXIST|ENOENT)/, "its folder cannot be made. Name another file with --db."],

@@ -1,9 +1,10 @@
 import { resultDifference } from "./difference.ts";
 import { StoreError } from "./errors.ts";
+import { canonicalJson } from "./identity.ts";
 import type { RunSource } from "./source.ts";
 import type { Store } from "./store.ts";
 
-/** Copies every run of `source` into the store, or none if any contradicts a finished run that is there. */
+/** Copies every run and search of `source` into the store, or none if any contradicts a finished run that is there. */
 export function importRuns(store: Store, source: RunSource): { added: number; known: number } {
   const runs = source.summaries();
   return store.transaction(() => {
@@ -15,8 +16,20 @@ export function importRuns(store: Store, source: RunSource): { added: number; kn
       if (store.save(run)) added++;
       else if (stored) refuseConflict(run.id, resultDifference(stored, run), store.path);
     }
+    const known = new Map(store.searches().map((search) => [search.id, canonicalJson(search)]));
+    for (const search of source.searches()) {
+      if ((known.get(search.id) ?? canonicalJson(search)) !== canonicalJson(search))
+        refuseSearch(search.id, store.path);
+      store.saveSearch(search);
+    }
     return { added, known: runs.length - added };
   });
+}
+
+function refuseSearch(id: string, path: string): never {
+  throw new StoreError(
+    `Search ${id} conflicts with the one in ${path}. Nothing was imported. Find the right one with "perennial verify".`,
+  );
 }
 
 function refuseConflict(id: string, difference: string | undefined, path: string): void {

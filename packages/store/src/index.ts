@@ -1,4 +1,5 @@
 export { readBundles } from "./bundle/read.ts";
+export { MOST_SETTINGS, MOST_TUNING_SEEDS } from "./bundle/search-line.ts";
 export { compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
 export { CLAIM_SECONDS, type Claim } from "./claims.ts";
 export { errorCode, StoreError } from "./errors.ts";
@@ -6,5 +7,7 @@ export { holdsData, isDatabase, readText, writeWhole } from "./files.ts";
 export { canonicalJson, runId, shortHash } from "./identity.ts";
 export { importRuns } from "./import.ts";
 export type * from "./records.ts";
+export type { Axis, Caps, SearchRecord, SearchSpec, SearchTrial } from "./searches.ts";
+export { CONTEST_TUNING, outcomeKey, searchesBehind } from "./searches.ts";
 export type { RunSource } from "./source.ts";
 export { DEFAULT_STORE, openStore, type Store } from "./store.ts";

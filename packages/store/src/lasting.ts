@@ -10,8 +10,8 @@ export function lasting<Native extends object>(object: Native): Native {
 }
 
 /** Prepares each statement once. Avoid its `pragma()`, which prepares one out of sight. */
-export function lastingDatabase(path: string, options: Database.Options): Database.Database {
-  const db = lasting(new Database(path, options));
+export function lastingDatabase(source: string | Buffer, options: Database.Options = {}): Database.Database {
+  const db = lasting(new Database(source, options));
   const prepare = db.prepare.bind(db);
   const statements = new Map<string, Database.Statement>();
   db.prepare = ((sql: string) => {

@@ -66,4 +66,5 @@ export const MIGRATIONS: readonly string[] = [
     SELECT run_id, window_index, task, step, point.key AS curve, point.value AS value
     FROM windows, json_each(windows.points) AS point;
   `,
+  "CREATE TABLE searches (id TEXT NOT NULL PRIMARY KEY, record TEXT NOT NULL)",
 ];

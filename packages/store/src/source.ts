@@ -1,4 +1,5 @@
 import type { MatrixCell, RunRecord, RunSummary, WindowRow } from "./records.ts";
+import type { SearchRecord } from "./searches.ts";
 
 /** What a report reads: a store, or bundles. */
 export type RunSource = {
@@ -9,4 +10,5 @@ export type RunSource = {
   /** A run's R matrix, by `afterTask` and then `testedTask`. */
   matrix(id: string): readonly MatrixCell[];
   record(id: string): RunRecord | undefined;
+  searches(): SearchRecord[];
 };

@@ -4,6 +4,7 @@ import { canonicalJson } from "./identity.ts";
 import { lasting } from "./lasting.ts";
 import type { MatrixCell, RunRecord, RunSummary, WindowRow } from "./records.ts";
 import { fromRows, RUN_COLUMNS, type RunRow, toRow } from "./rows.ts";
+import type { SearchRecord } from "./searches.ts";
 import type { RunSource } from "./source.ts";
 
 export const DEFAULT_STORE = "perennial.sqlite";
@@ -79,6 +80,17 @@ export class Store implements RunSource {
       return summary && { ...summary, windows: this.windows(id), matrix: this.matrix(id) };
     });
     return explained(this.path, read);
+  }
+
+  /** Keeps a search, in place of any earlier account of it. */
+  saveSearch(search: SearchRecord): void {
+    const statement = "INSERT OR REPLACE INTO searches VALUES (?, ?)";
+    this.transaction(() => this.#db.prepare(statement).run(search.id, canonicalJson(search)));
+  }
+
+  searches(): SearchRecord[] {
+    const rows = this.#select<{ record: string }>("SELECT record FROM searches ORDER BY rowid");
+    return rows.map(({ record }) => JSON.parse(record));
   }
 
   /** Deletes runs with their curves and matrices, and returns how many there were. */

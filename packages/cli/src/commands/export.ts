@@ -1,5 +1,5 @@
 import { curvesToCsv } from "@perennial/report";
-import { writeBundle, writeWhole } from "@perennial/store";
+import { searchesBehind, writeBundle, writeWhole } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addSelection, type SelectionFlags, withSelection } from "../selection.ts";
 import { counted, notify } from "../terminal.ts";
@@ -18,7 +18,7 @@ export function addExportCommand(program: Command): void {
       withSelection(suite, flags, ({ source, runs }) => {
         const { out, format = /\.csv$/i.test(out) ? "csv" : "bundle" } = flags;
         if (format === "csv") writeWhole(out, curvesToCsv(runs, source));
-        else writeBundle(out, runs, source);
+        else writeBundle(out, runs, source, searchesBehind(runs, source.searches()));
         notify(`Wrote ${format === "csv" ? "the curves of " : ""}${counted(runs.length, "run")} to ${out}`);
       }),
     );

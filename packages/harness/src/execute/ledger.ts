@@ -3,8 +3,10 @@ import {
   holdsData,
   openStore,
   type RunRecord,
+  type RunSource,
   type RunSummary,
   readBundles,
+  type SearchRecord,
   writeBundle,
 } from "@perennial/store";
 
@@ -17,6 +19,8 @@ export interface Ledger {
   renew(): void;
   /** Also gives up the claim. */
   save(record: RunRecord): void;
+  searches(): SearchRecord[];
+  saveSearch(search: SearchRecord): void;
   close(): void;
 }
 
@@ -31,6 +35,8 @@ export function storeLedger(path: string): Ledger {
         store.save(record);
         store.claims.release(record.id);
       }),
+    searches: () => store.searches(),
+    saveSearch: (search) => store.saveSearch(search),
     close() {
       try {
         store.claims.releaseAll();
@@ -46,11 +52,12 @@ export function storeLedger(path: string): Ledger {
 export function bundleLedger(path: string): Ledger {
   const earlier = readBundles(holdsData(path) ? [path] : []);
   const records = new Map(earlier.summaries().map(({ id }) => [id, earlier.record(id) as RunRecord]));
-  const write = (): void =>
-    writeBundle(path, [...records.values()], {
-      windows: (id) => records.get(id)?.windows ?? [],
-      matrix: (id) => records.get(id)?.matrix ?? [],
-    });
+  const searches = new Map(earlier.searches().map((search) => [search.id, search]));
+  const details: Pick<RunSource, "windows" | "matrix"> = {
+    windows: (id) => records.get(id)?.windows ?? [],
+    matrix: (id) => records.get(id)?.matrix ?? [],
+  };
+  const write = (): void => writeBundle(path, [...records.values()], details, [...searches.values()]);
   // A folder that cannot be written should be found before the first run, not after it.
   write();
   return {
@@ -59,6 +66,11 @@ export function bundleLedger(path: string): Ledger {
     renew() {},
     save(record) {
       records.set(record.id, record);
+      write();
+    },
+    searches: () => [...searches.values()],
+    saveSearch(search) {
+      searches.set(search.id, search);
       write();
     },
     close() {},

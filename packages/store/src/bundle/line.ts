@@ -4,7 +4,7 @@ import type { MatrixCell, RunRecord, WindowRow } from "../records.ts";
 import { columnSchema, decodeColumn, encodeCounts, encodeValues } from "./columns.ts";
 
 export const BUNDLE_FORMAT = "perennial-bundle";
-export const BUNDLE_VERSION = 1;
+export const BUNDLE_VERSION = 2;
 
 const text = z.string();
 const count = z.int().min(0);
@@ -30,6 +30,7 @@ export const lineSchema = z.object({
       window: count.nullable(),
       heldOut: z.enum(["none", "needed", "all"]),
       testSamples: count.nullable(),
+      tuning: z.literal(true).optional(),
     }),
     seed: count,
   }),

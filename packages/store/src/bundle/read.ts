@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { z } from "zod";
 import { resultDifference } from "../difference.ts";
 import { StoreError } from "../errors.ts";
 import { readText } from "../files.ts";
-import { runId } from "../identity.ts";
+import { canonicalJson, runId, shortHash } from "../identity.ts";
 import type { RunRecord, RunSummary } from "../records.ts";
+import type { SearchRecord } from "../searches.ts";
 import type { RunSource } from "../source.ts";
 import {
   BUNDLE_FORMAT,
@@ -15,6 +17,7 @@ import {
   type Line,
   lineSchema,
 } from "./line.ts";
+import { searchLineSchema } from "./search-line.ts";
 
 export type BundleOptions = {
   /** Accept a run whose id is not the hash of its settings, for a caller that reports this itself. */
@@ -22,13 +25,20 @@ export type BundleOptions = {
 };
 
 type Entry = { readonly line: Line; readonly place: string };
+type SearchEntry = { readonly search: SearchRecord; readonly place: string };
 
 const AGAIN = "Export the bundle again.";
 
 /** Reads and checks bundles, or folders of them. A run may appear twice if its results agree. */
 export function readBundles(paths: readonly string[], options: BundleOptions = {}): RunSource {
   const entries = new Map<string, Entry>();
+  const searches = new Map<string, SearchEntry>();
   for (const entry of paths.flatMap(bundleFiles).flatMap((path) => readEntries(path, options))) {
+    if ("search" in entry) {
+      checkSameSearch(searches.get(entry.search.id) ?? entry, entry);
+      searches.set(entry.search.id, entry);
+      continue;
+    }
     const known = entries.get(entry.line.id);
     if (known === undefined || known.line.outcome.status === "failed") entries.set(entry.line.id, entry);
     else if (entry.line.outcome.status !== "failed") checkAgreement(known, entry);
@@ -42,6 +52,7 @@ export function readBundles(paths: readonly string[], options: BundleOptions = {
     windows: (id) => read(id, decodeWindows) ?? [],
     matrix: (id) => read(id, decodeMatrix) ?? [],
     record: (id) => read(id, recordOf),
+    searches: () => [...searches.values()].map(({ search }) => search),
   };
 }
 
@@ -62,6 +73,14 @@ function checkAgreement(first: Entry, second: Entry): void {
   );
 }
 
+function checkSameSearch(first: SearchEntry, second: SearchEntry): void {
+  if (canonicalJson(first.search) === canonicalJson(second.search)) return;
+  throw new StoreError(
+    `Search ${first.search.id} has two records, which differ: ${first.place} and ${second.place}. ` +
+      'Find the right one with "perennial verify" and remove the other.',
+  );
+}
+
 function bundleFiles(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
   const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => /\.jsonl$/i.test(name));
@@ -69,7 +88,7 @@ function bundleFiles(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-function readEntries(path: string, { allowWrongIds = false }: BundleOptions): Entry[] {
+function readEntries(path: string, { allowWrongIds = false }: BundleOptions): (Entry | SearchEntry)[] {
   const lines = readText(path)
     .text.split(/\r\n?|\n/)
     .map((text, i) => ({ text: text.trim(), place: `${path}, line ${i + 1}` }))
@@ -77,12 +96,16 @@ function readEntries(path: string, { allowWrongIds = false }: BundleOptions): En
   if (!isHeader(lines.at(0)?.text ?? "")) {
     throw new StoreError(`${path} is not a Perennial bundle: it lacks the first line that "perennial export" writes.`);
   }
-  return lines.flatMap(({ text, place }) => {
+  return lines.flatMap(({ text, place }): (Entry | SearchEntry)[] => {
     // A header may recur, so that bundles can be joined with `cat`.
     if (isHeader(text)) return checkVersion(text, path);
-    const line = parseLine(text, place);
-    if (allowWrongIds || line.id === runId(line.spec)) return [{ line, place }];
-    throw new StoreError(`${place}: the settings of run ${line.id} do not match its id, so it was altered. ${AGAIN}`);
+    const entry = parseLine(text, place);
+    const [name, id, hash] =
+      "search" in entry
+        ? ["search", entry.search.id, shortHash(entry.search.spec)]
+        : ["run", entry.line.id, runId(entry.line.spec)];
+    if (allowWrongIds || id === hash) return [entry];
+    throw new StoreError(`${place}: the settings of ${name} ${id} do not match its id, so it was altered. ${AGAIN}`);
   });
 }
 
@@ -92,10 +115,10 @@ export function isHeader(text: string): boolean {
 
 function checkVersion(header: string, path: string): [] {
   const version = parseJson(header)?.version;
-  if (version === BUNDLE_VERSION) return [];
+  if (version === 1 || version === BUNDLE_VERSION) return [];
   if (typeof version !== "number") throw new StoreError(`The header of ${path} has no number as its version. ${AGAIN}`);
   throw new StoreError(
-    `${path} is a bundle of version ${version}, and this release reads version ${BUNDLE_VERSION}. ` +
+    `${path} is a bundle of version ${version}, and this release reads up to version ${BUNDLE_VERSION}. ` +
       "Upgrade Perennial.",
   );
 }
@@ -108,17 +131,21 @@ function parseJson(text: string): Record<string, unknown> | undefined {
   }
 }
 
-function parseLine(text: string, place: string): Line {
+function parseLine(text: string, place: string): Entry | SearchEntry {
   if (text.startsWith("<<<<<<<"))
     throw new StoreError(`${place}: a merge conflict is left in it. Keep the runs of both sides.`);
   const json = parseJson(text);
   if (json === undefined) throw new StoreError(`${place}: this is not a whole line of JSON. ${AGAIN}`);
-  const { data, error } = lineSchema.safeParse(json);
-  if (error) {
-    const [{ path, message }] = error.issues;
-    throw new StoreError(`${place}: ${path.join(".") || "the run"} is not valid (${message}). ${AGAIN}`);
-  }
-  const problem = columnProblem(data);
+  if (json?.search !== undefined) return { ...conform(searchLineSchema, json, place), place };
+  const line = conform(lineSchema, json, place);
+  const problem = columnProblem(line);
   if (problem) throw new StoreError(`${place}: ${problem}. ${AGAIN}`);
-  return data;
+  return { line, place };
+}
+
+function conform<Schema extends z.ZodType>(schema: Schema, json: unknown, place: string): z.output<Schema> {
+  const { data, error } = schema.safeParse(json);
+  if (!error) return data;
+  const [{ path, message }] = error.issues;
+  throw new StoreError(`${place}: ${path.join(".") || "the run"} is not valid (${message}). ${AGAIN}`);
 }

@@ -1,22 +1,37 @@
 import { StoreError } from "../errors.ts";
 import { holdsData, MAX_TEXT_MEGABYTES, readText, writeWhole } from "../files.ts";
 import type { RunSummary } from "../records.ts";
+import type { SearchRecord } from "../searches.ts";
 import type { RunSource } from "../source.ts";
 import { BUNDLE_FORMAT, BUNDLE_VERSION, encodeRun } from "./line.ts";
 import { isHeader } from "./read.ts";
+import { encodeSearch } from "./search-line.ts";
 
 /** Writes `runs` with their curves from `source`. It replaces a bundle, but no other kind of file. */
-export function writeBundle(path: string, runs: readonly RunSummary[], source: Details): void {
+export function writeBundle(
+  path: string,
+  runs: readonly RunSummary[],
+  source: Details,
+  searches: readonly SearchRecord[] = [],
+): void {
   if (holdsData(path) && !isHeader(readText(path).text.trimStart().split("\n", 1)[0])) {
     throw new StoreError(`${path} exists and is not a bundle. It was left untouched. Name another file.`);
   }
-  writeWhole(path, bundleLines(runs, source));
+  writeWhole(path, bundleLines(runs, source, searches));
 }
 
 type Details = Pick<RunSource, "windows" | "matrix">;
 
-function* bundleLines(runs: readonly RunSummary[], source: Details): Generator<string> {
-  yield `${JSON.stringify({ format: BUNDLE_FORMAT, version: BUNDLE_VERSION })}\n`;
+function* bundleLines(
+  runs: readonly RunSummary[],
+  source: Details,
+  searches: readonly SearchRecord[],
+): Generator<string> {
+  // The oldest version that holds it all, so that whoever has an earlier release can read what they can use.
+  const version = searches.length > 0 || runs.some(({ spec }) => spec.scoring.tuning) ? BUNDLE_VERSION : 1;
+  yield `${JSON.stringify({ format: BUNDLE_FORMAT, version })}\n`;
+  const order = ({ spec, name, id }: SearchRecord): string => `${spec.stream.id} ${name} ${id}`;
+  for (const search of searches.toSorted((a, b) => compareText(order(a), order(b)))) yield `${encodeSearch(search)}\n`;
   let bytes = 0;
   for (const run of inFixedOrder(runs)) {
     const line = `${encodeRun({ ...run, windows: source.windows(run.id), matrix: source.matrix(run.id) })}\n`;
