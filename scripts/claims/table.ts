@@ -1,4 +1,4 @@
-import { FIRST_TUNING_SEED } from "../../packages/harness/src/tune/tune.ts";
+import { FIRST_TUNING_SEED } from "../../packages/harness/src/plan/seeds.ts";
 import { estimate } from "../../packages/report/src/stats/estimate.ts";
 import { lostSeeds } from "../../packages/report/src/stats/ranks.ts";
 import { ABSENT, formatInterval, formatValue } from "../../packages/report/src/tables/numbers.ts";

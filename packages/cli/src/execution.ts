@@ -12,7 +12,14 @@ import {
   storeLedger,
   type Workspace,
 } from "@perennial/harness";
-import type { RunSummary } from "@perennial/store";
+import {
+  holdsData,
+  openStore,
+  type RunSource,
+  type RunSummary,
+  readBundles,
+  type SearchRecord,
+} from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addPoolOptions, type PoolFlags, poolFrom, storeOption } from "./options.ts";
 import { Progress } from "./progress.ts";
@@ -46,22 +53,48 @@ export class Execution {
       this.#executor = poolFrom(flags, workspace, `${resolve(bundle ?? flags.db)}-checkpoints`);
   }
 
+  /** Opened only on first use, so that bad input leaves no file behind. */
+  get ledger(): Ledger {
+    this.#ledger ??= this.bundle === undefined ? storeLedger(this.flags.db) : bundleLedger(this.bundle);
+    return this.#ledger;
+  }
+
+  /** Those of `runs` that have no result yet. */
+  pending(runs: readonly PlannedRun[]): PlannedRun[] {
+    return this.#read((source) => pendingRuns(runs, source));
+  }
+
+  searches(): SearchRecord[] {
+    return this.#read((source) => source.searches());
+  }
+
   /** Carries out those of `runs` that have no result yet. After an interruption, some results are missing. */
   async complete(runs: readonly PlannedRun[], signal: AbortSignal): Promise<{ results: RunSummary[]; reused: number }> {
-    // Opened only now, so that bad input leaves no file behind.
-    this.#ledger ??= this.bundle === undefined ? storeLedger(this.flags.db) : bundleLedger(this.bundle);
-    const pending = pendingRuns(runs, this.#ledger);
+    const { ledger } = this;
+    const pending = pendingRuns(runs, ledger);
     if (pending.length > 0) {
       this.#executor ??= await (await loadQueue()).QueueExecutor.connect(this.flags.queue ?? "", notify);
       if (this.#executor instanceof Pool) await checkSizes(pending, this.#executor, signal);
       const progress = new Progress(pending);
-      await executeRuns(pending, this.#ledger, this.#executor, progress, signal).finally(() => progress.close());
+      await executeRuns(pending, ledger, this.#executor, progress, signal).finally(() => progress.close());
     }
-    return { results: this.#ledger.summaries(runs.map(({ id }) => id)), reused: runs.length - pending.length };
+    return { results: ledger.summaries(runs.map(({ id }) => id)), reused: runs.length - pending.length };
   }
 
   async close(): Promise<void> {
     await this.#executor?.close();
     this.#ledger?.close();
+  }
+
+  /** Reads the results so far without making a file. */
+  #read<Result>(use: (source: RunSource) => Result): Result {
+    const path = this.bundle ?? this.flags.db;
+    if (this.bundle !== undefined || !holdsData(path)) return use(readBundles(holdsData(path) ? [path] : []));
+    const store = openStore(path, { mustExist: true });
+    try {
+      return use(store);
+    } finally {
+      store.close();
+    }
   }
 }

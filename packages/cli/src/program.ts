@@ -8,6 +8,7 @@ const BAD_INPUT = 2;
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import("./commands/run.ts")).addRunCommand,
+  enter: async () => (await import("./commands/enter.ts")).addEnterCommand,
   leaderboard: async () => (await import("./commands/leaderboard.ts")).addLeaderboardCommand,
   list: async () => (await import("./commands/list.ts")).addListCommand,
   describe: async () => (await import("./commands/describe.ts")).addDescribeCommand,

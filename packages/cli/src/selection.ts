@@ -1,28 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
-import {
-  expectedRuns,
-  FIRST_TUNING_SEED,
-  InputError,
-  loadSuite,
-  parseSeeds,
-  readName,
-  suggest,
-  withNamesakesMarked,
-  withoutSides,
-  withTuningOf,
-} from "@perennial/harness";
-import type { Setting } from "@perennial/report";
-import {
-  canonicalJson,
-  holdsData,
-  isDatabase,
-  openStore,
-  type PluginRecord,
-  type RunSource,
-  type RunSummary,
-  readBundles,
-} from "@perennial/store";
+import { FIRST_TUNING_SEED, InputError, loadSuite, parseSeeds, readName, resultsOf, suggest, withNamesakesMarked, withoutSides } from "@perennial/harness";
+import type { Contest, Setting } from "@perennial/report";
+import { holdsData, isDatabase, openStore, type RunSource, type RunSummary, readBundles } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { collect, pluginOption, storeOption, workspaceWith } from "./options.ts";
 import { divertConsole } from "./terminal.ts";
@@ -46,6 +26,7 @@ export interface Selection {
   readonly runs: readonly RunSummary[];
   /** What the suite asks for, made or not. */
   readonly planned: readonly Setting[];
+  readonly contest?: Contest;
 }
 
 export function addFilters(command: Command): Command {
@@ -99,8 +80,8 @@ export async function withSelection(
   try {
     const source = store ?? readBundles(inputs);
     const all = await withNamesakesMarked(source.summaries());
-    const { title, runs, planned } =
-      suite === undefined ? { title: undefined, runs: all, planned: [] } : await ofSuite(suite, all, flags.plugin);
+    const { title, runs, planned, contest }: Omit<Selection, "source"> =
+      suite === undefined ? { runs: all, planned: [] } : await ofSuite(suite, all, source, flags.plugin);
     const passes = filterFor([...runs, ...planned], flags);
     const asked = new Set(flags.seeds ?? planned.map(({ spec }) => spec.seed));
     const chosen = runs.filter((run) => passes(run) && (run.spec.seed < FIRST_TUNING_SEED || asked.has(run.spec.seed)));
@@ -112,7 +93,7 @@ export async function withSelection(
       throw new InputError(`There are no such runs in ${inputs.join(", ")}. ${fix}`);
     }
     const anySeed = filterFor([...runs, ...planned], { ...flags, seeds: undefined });
-    await use({ title, source, runs: chosen, planned: planned.filter(anySeed) });
+    await use({ title, source, runs: chosen, planned: planned.filter(anySeed), contest });
   } finally {
     store?.close();
   }
@@ -133,20 +114,15 @@ function checkOutput(out: string, inputs: readonly string[]): void {
   if (isDatabase(out)) throw new InputError(`${out} is a database. Name another file with --out.`);
 }
 
-/** Every run on a suite's streams, whatever its method. It needs no data set, so it works on published bundles too. */
 async function ofSuite(
   name: string,
-  all: readonly RunSummary[],
+  runs: readonly RunSummary[],
+  source: RunSource,
   plugins: readonly string[] = [],
 ): Promise<Omit<Selection, "source">> {
   // A plugin that logs as it loads must not end up in the table.
   divertConsole();
   const suite = await loadSuite(name);
   const { registry } = await workspaceWith([...(suite.plugins ?? []), ...plugins]);
-  // Runs of another version of a stream stay in view, in a table of their own.
-  const key = ({ id, params }: PluginRecord): string => canonicalJson([id, params]);
-  const planned = expectedRuns(suite, registry, all);
-  const streams = new Set(planned.map(({ spec }) => key(spec.stream)));
-  const runs = all.filter(({ spec }) => streams.has(key(spec.stream)));
-  return { title: suite.title, runs: withTuningOf(planned, runs), planned };
+  return { title: suite.title, ...resultsOf(name, suite, { runs, searches: source.searches() }, registry) };
 }

@@ -5,6 +5,9 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A method cannot run on a stream. */
+export class Refusal extends InputError {}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Runs `action`, and says in any `InputError` where the input came from. */

@@ -1,20 +1,25 @@
 import { resolve } from "node:path";
 import {
+  candidatesOf,
   checkSizes,
   executeRuns,
+  isContest,
   loadSuite,
   type Observer,
   openWorkspace,
   override,
+  type PlannedRun,
   Pool,
   parseSpec,
   pendingRuns,
   planRuns,
+  published,
   type SuiteFile,
   seedsFrom,
+  settle,
   storeLedger,
 } from "@perennial/harness";
-import { DEFAULT_STORE, type RunRecord } from "@perennial/store";
+import { DEFAULT_STORE, type RunRecord, type RunSummary } from "@perennial/store";
 import { z } from "zod";
 import { type Checks, checkOptions, seedsCheck } from "./options.ts";
 import { readStore } from "./read.ts";
@@ -58,7 +63,7 @@ const CHECKS: Checks<RunOptions> = {
 
 /**
  * Does those runs of a suite that the store lacks, and returns all of them, failed ones too. `suite` is a built-in
- * name, the path of a suite file, or what such a file would hold.
+ * name, the path of a suite file, or what such a file would hold. A contest first makes the searches that it lacks.
  */
 export async function runSuite(suite: string | SuiteFile, options: RunOptions = {}): Promise<RunRecord[]> {
   checkOptions(options, CHECKS);
@@ -80,7 +85,7 @@ export async function runSuite(suite: string | SuiteFile, options: RunOptions = 
     plugins,
   });
   const workspace = await openWorkspace({ plugins: chosen.plugins, onNotice });
-  const runs = await planRuns(chosen, workspace);
+  const plain = isContest(chosen) ? undefined : await planRuns(chosen, workspace);
   const observer: Observer = {
     progress() {},
     finished: ({ id }) => onRun?.(readStore(db, [id])[0]),
@@ -88,14 +93,28 @@ export async function runSuite(suite: string | SuiteFile, options: RunOptions = 
   };
   const ledger = storeLedger(db);
   let pool: Pool | undefined;
-  try {
+  const complete = async (runs: readonly PlannedRun[], watcher: Observer): Promise<RunSummary[]> => {
     const pending = pendingRuns(runs, ledger);
     if (pending.length > 0) {
       const checkpoints = { folder: `${resolve(db)}-checkpoints`, everySeconds: CHECKPOINT_SECONDS };
-      pool = new Pool(workspace, { jobs, backend, checkpoints, onNotice });
+      pool ??= new Pool(workspace, { jobs, backend, checkpoints, onNotice });
       await checkSizes(pending, pool, signal);
-      await executeRuns(pending, ledger, pool, observer, signal);
+      await executeRuns(pending, ledger, pool, watcher, signal);
     }
+    return ledger.summaries(runs.map(({ id }) => id));
+  };
+  const tuned = async (): Promise<PlannedRun[] | undefined> => {
+    const known = [...published(typeof suite === "string" ? suite : undefined).searches(), ...ledger.searches()];
+    return settle(await candidatesOf(chosen, known, workspace), workspace, {
+      complete: (runs) => complete(runs, { ...observer, finished() {} }),
+      saveSearch: ledger.saveSearch,
+      abandoned: onNotice,
+    });
+  };
+  let runs: readonly PlannedRun[];
+  try {
+    runs = plain ?? (await tuned()) ?? [];
+    await complete(runs, observer);
   } finally {
     await pool?.close();
     ledger.close();

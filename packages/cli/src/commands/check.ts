@@ -28,7 +28,7 @@ export function addCheckCommand(program: Command): void {
       for (const { kind, reference } of targets) {
         const report = await checkPlugin(kind, reference, workspace, stream);
         reports.push(report);
-        if (!flags.json) print(plain(page(report)));
+        if (!flags.json) print(plain(checkPage(report)));
       }
       const failures = reports.filter(({ passed }) => !passed).map(({ id }) => id);
       const parts = [
@@ -41,7 +41,7 @@ export function addCheckCommand(program: Command): void {
     });
 }
 
-function page({ kind, id, checks, standIns }: CheckReport): string {
+export function checkPage({ kind, id, checks, standIns }: CheckReport): string {
   const notes = standIns.map((name) => `  The data set "${name}" is not on this machine, so noise stood in for it.`);
   return [`${id} (${kind})`, ...checks.map(lines), ...notes, ""].join("\n");
 }

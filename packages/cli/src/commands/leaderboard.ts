@@ -57,7 +57,7 @@ function parsePrivileges(text: string): string[] {
   return names;
 }
 
-async function show({ title, source, runs, planned }: Selection, flags: Flags): Promise<void> {
+async function show({ title, source, runs, planned, contest }: Selection, flags: Flags): Promise<void> {
   const { out, privileges, seeds, rankBy, against } = flags;
   const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? "").toLowerCase()] ?? "table";
   if (flags.block !== undefined && (format !== "md" || out === undefined)) {
@@ -70,7 +70,13 @@ async function show({ title, source, runs, planned }: Selection, flags: Flags): 
     info.privileges.every((name) => privileges?.includes(name) ?? true);
   const ranked = runs.filter(allowed);
   if (ranked.length === 0) throw new InputError("Every method of these runs needs more than --privileges allows.");
-  const leaderboard = report.buildLeaderboard(ranked, { planned: planned.filter(allowed), seeds, rankBy, against });
+  const leaderboard = report.buildLeaderboard(ranked, {
+    planned: planned.filter(allowed),
+    contest,
+    seeds,
+    rankBy,
+    against,
+  });
   const metrics = flags.metrics?.includes("all") ? "all" : flags.metrics;
   const layout = { metrics, differences: against !== undefined } as const;
 

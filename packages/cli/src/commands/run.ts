@@ -1,17 +1,23 @@
-import { existsSync } from "node:fs";
 import {
   bySetting,
-  estimateSeconds,
+  type Candidate,
+  candidatesOf,
+  evaluationOf,
+  type Forecast,
+  forecast,
+  foresee,
+  isContest,
   type PlannedRun,
   parseShard,
-  pendingRuns,
   planRuns,
+  published,
   shardOf,
   shellCommand,
   type Workspace,
 } from "@perennial/harness";
-import { DEFAULT_STORE, openStore, type RunSummary, readBundles } from "@perennial/store";
+import { DEFAULT_STORE, type RunSummary, type SearchRecord } from "@perennial/store";
 import { type Command, Option } from "commander";
+import { tuneAll, workInWords } from "../contest.ts";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { addSuiteOptions, poolFrom, type SuiteFlags, suiteFrom, workspaceWith } from "../options.ts";
@@ -39,13 +45,23 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   const shard = parseShard(flags.shard ?? "1/1");
   const suite = await suiteFrom(name, flags);
   const workspace = await workspaceWith(suite.plugins);
-  const plan = async (): Promise<PlannedRun[]> => shardOf(await planRuns(suite, workspace), shard);
-  if (flags.dryRun) return dryRun(await plan(), workspace, flags);
-
   const execution = new Execution(flags, workspace, flags.out);
   try {
-    const runs = await plan();
-    const { results, reused } = await interruptible((signal) => execution.complete(runs, signal));
+    const known = (): SearchRecord[] => [...published(name).searches(), ...execution.searches()];
+    const candidates = isContest(suite) ? shardOf(await candidatesOf(suite, known(), workspace), shard) : undefined;
+    const plain = candidates ? [] : shardOf(await planRuns(suite, workspace), shard);
+    if (suite.untuned) notify(untunedNotice(name ?? "", flags));
+    if (flags.dryRun) return await dryRun(plain, candidates ?? [], workspace, execution, flags);
+
+    const done = await interruptible(async (signal) => {
+      const runs = candidates ? await tuneAll(candidates, workspace, execution, signal) : plain;
+      return runs && { runs, ...(await execution.complete(runs, signal)) };
+    });
+    if (!done) {
+      if (flags.json) print("[]");
+      return notify("The searches are not finished. Repeat the command to go on.");
+    }
+    const { runs, results, reused } = done;
     if (flags.json) print(JSON.stringify(results.map(runJson), null, 2));
     if (results.length < runs.length) {
       return notify(`${counted(runs.length - results.length, "run")} left. Repeat the command to go on.`);
@@ -92,10 +108,41 @@ function leaderboardCommand(name: string | undefined, { db, stream, plugin = [] 
   return shellCommand(["perennial", "leaderboard", ...suite, ...(db === DEFAULT_STORE ? [] : ["--db", db])]);
 }
 
-async function dryRun(runs: readonly PlannedRun[], workspace: Workspace, flags: RunFlags): Promise<void> {
-  const pending = withoutStored(runs, flags);
+function untunedNotice(name: string, { method = [], plugin = [] }: RunFlags): string {
+  const enter = [
+    "perennial",
+    "enter",
+    method.at(0) ?? "METHOD",
+    "--suite",
+    name,
+    ...plugin.flatMap((path) => ["--plugin", path]),
+  ];
+  return `These runs are outside the rules of ${name}, so its tables mark them as untuned. To be ranked: ${shellCommand(enter)}`;
+}
+
+async function dryRun(
+  plain: readonly PlannedRun[],
+  candidates: readonly Candidate[],
+  workspace: Workspace,
+  execution: Execution,
+  flags: RunFlags,
+): Promise<void> {
+  const runs = [...plain];
+  for (const { entry, known } of candidates)
+    if (known) runs.push(...(await evaluationOf(entry, known.winner, workspace)));
+  const pending = execution.pending(runs);
+  const open = candidates.filter(({ known }) => !known);
   const pool = poolFrom(flags, workspace);
-  const estimates = await estimateSeconds(pending, pool).finally(() => pool.close());
+  const estimates = new Map<string, number>();
+  let searches: Forecast[];
+  try {
+    for (const [id, { estimatedSeconds }] of await foresee(pending, pool)) {
+      if (estimatedSeconds !== undefined) estimates.set(id, estimatedSeconds);
+    }
+    searches = await forecast(open, workspace, pool, (runs) => runs);
+  } finally {
+    await pool.close();
+  }
   if (flags.json) {
     const entries = pending.map((run) => ({ ...runIdentity(run), estimatedSeconds: estimates.get(run.id) ?? null }));
     print(JSON.stringify(entries, null, 2));
@@ -118,16 +165,6 @@ async function dryRun(runs: readonly PlannedRun[], workspace: Workspace, flags: 
   const time =
     pending.length > 0 ? ` Judging by their first steps, ${duration(elapsed)} with --jobs ${pool.slots}.` : "";
   notify(`${counted(pending.length, "run")} to do, ${runs.length - pending.length} stored already.${time}`);
-}
-
-/** Reads the results so far without making a file. */
-function withoutStored(runs: readonly PlannedRun[], { db, out }: RunFlags): readonly PlannedRun[] {
-  if (!existsSync(out ?? db)) return runs;
-  if (out !== undefined) return pendingRuns(runs, readBundles([out]));
-  const store = openStore(db, { mustExist: true });
-  try {
-    return pendingRuns(runs, store);
-  } finally {
-    store.close();
-  }
+  if (open.length > 0)
+    notify(`Beside those, ${counted(open.length, "row")} to tune first. ${workInWords(searches, pool.slots)}`);
 }

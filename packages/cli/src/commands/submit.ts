@@ -1,5 +1,13 @@
 import { join, relative, resolve } from "node:path";
-import { type JobArray, jobScript, planRuns, shellCommand, submitJob } from "@perennial/harness";
+import {
+  candidatesOf,
+  isContest,
+  type JobArray,
+  jobScript,
+  planRuns,
+  shellCommand,
+  submitJob,
+} from "@perennial/harness";
 import { shortHash } from "@perennial/store";
 import type { Command } from "commander";
 import {
@@ -59,21 +67,23 @@ async function submit(name: string | undefined, flags: SubmitFlags): Promise<voi
   divertConsole();
   const suite = await suiteFrom(name, flags);
   // Planning finds bad input now, and fetches the data while there is a network.
-  const runs = await planRuns(suite, await workspaceWith(suite.plugins));
+  const workspace = await workspaceWith(suite.plugins);
+  // A contest is dealt out by row, since a row's search and runs must meet in one task.
+  const [unit, ids] = isContest(suite)
+    ? ["row", (await candidatesOf(suite, [], workspace)).map(({ spec }) => shortHash(spec))]
+    : ["run", (await planRuns(suite, workspace)).map(({ id }) => id)];
   const array: JobArray = {
     runArguments: [...(name === undefined ? [] : [name]), ...asArguments(flags, PASSED_TO_RUN)],
-    shards: Math.min(flags.shards, runs.length),
+    shards: Math.min(flags.shards, ids.length),
     coresPerTask: flags.jobs ?? 1,
     workingFolder: process.cwd(),
-    folder: resolve(flags.folder ?? join("perennial-jobs", shortHash(runs.map(({ id }) => id)))),
+    folder: resolve(flags.folder ?? join("perennial-jobs", shortHash(ids))),
     directives: [...asArguments(flags, ["partition", "time", "account"]), ...(flags.sbatch ?? [])],
   };
   if (flags.dryRun) return print(jobScript(array).trimEnd());
   const job = submitJob(array);
   const merge = shellCommand(["perennial", "import", relative(".", array.folder) || "."]);
-  notify(
-    `Submitted ${counted(runs.length, "run")} as ${counted(array.shards, "task")}. When they have ended: ${merge}`,
-  );
+  notify(`Submitted ${counted(ids.length, unit)} as ${counted(array.shards, "task")}. When they have ended: ${merge}`);
   print(job);
 }
 

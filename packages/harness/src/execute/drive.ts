@@ -73,6 +73,7 @@ export type TrialLength = { readonly seconds: number } | { readonly windows: num
 export interface Trial extends Pick<RunResult, "windows"> {
   /** The method's state before the first step. */
   readonly stateBytes: number;
+  readonly storedSamples: number;
   /** What the whole run would take at the pace that was seen. */
   readonly estimatedSeconds?: number;
 }
@@ -81,14 +82,14 @@ export interface Trial extends Pick<RunResult, "windows"> {
 export function tryOut(setup: RunSetup, length: TrialLength, control: Control): Trial | undefined {
   const run = startRun(setup);
   try {
-    const stateBytes = run.stateBytes();
-    if ("seconds" in length) return { stateBytes, windows: [], estimatedSeconds: estimate(run, length.seconds) };
+    const room = { stateBytes: run.stateBytes(), storedSamples: run.storedSamples() };
+    if ("seconds" in length) return { ...room, windows: [], estimatedSeconds: estimate(run, length.seconds) };
     for (const _ of slices(run)) {
       if (run.windows.length >= length.windows) break;
       if (control.shouldStop()) return undefined;
       control.progress(Math.max(run.progress, run.windows.length / length.windows));
     }
-    return { stateBytes, windows: run.windows.slice(0, length.windows) };
+    return { ...room, windows: run.windows.slice(0, length.windows) };
   } finally {
     run.dispose();
   }

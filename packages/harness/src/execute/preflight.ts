@@ -1,6 +1,7 @@
 import { shortHash } from "@perennial/store";
 import { InputError } from "../errors.ts";
 import type { PlannedRun } from "../plan/plan.ts";
+import type { Trial } from "./drive.ts";
 import { inLanes } from "./lanes.ts";
 import { gigabytes } from "./memory.ts";
 import type { Pool } from "./pool.ts";
@@ -24,12 +25,12 @@ export async function checkSizes(runs: readonly PlannedRun[], pool: Pool, signal
   await inLanes(bySetting(runs), pool, signal, async ([run]) => void (await tryOut(run, pool, 0)));
 }
 
-/** The seconds that each run would take, judged by its first steps. A run that fails in them has no entry. */
-export async function estimateSeconds(runs: readonly PlannedRun[], pool: Pool): Promise<Map<string, number>> {
+/** What the first steps of each run say of the whole. A run that fails in them has no entry. */
+export async function foresee(runs: readonly PlannedRun[], pool: Pool): Promise<Map<string, Trial>> {
   const settings = bySetting(runs);
   const { all, least, most } = TRIAL_SECONDS;
   const seconds = Math.min(most, Math.max(least, all / settings.length));
-  const estimates = new Map<string, number>();
+  const estimates = new Map<string, Trial>();
   await inLanes(settings, pool, undefined, async (seeds) => {
     const estimate = await tryOut(seeds[0], pool, seconds);
     if (estimate !== undefined) for (const { id } of seeds) estimates.set(id, estimate);
@@ -38,7 +39,7 @@ export async function estimateSeconds(runs: readonly PlannedRun[], pool: Pool): 
 }
 
 /** Other failures are left to the run itself, where they stop no other. */
-async function tryOut(run: PlannedRun, pool: Pool, seconds: number): Promise<number | undefined> {
+async function tryOut(run: PlannedRun, pool: Pool, seconds: number): Promise<Trial | undefined> {
   const { method, stream, model } = run.info;
   const name = `${method.label} on ${stream.label}${model ? ` with the model ${model.label}` : ""}`;
   const refuse = (reason: string): never => {
@@ -48,9 +49,9 @@ async function tryOut(run: PlannedRun, pool: Pool, seconds: number): Promise<num
   if (ending.state === "failed" && ending.tooLarge) refuse(ending.tooLarge);
   if (ending.state === "failed" && ending.misfit) throw new InputError(`${name} cannot start. ${ending.misfit}`);
   if (ending.state !== "tried") return undefined;
-  const { stateBytes, estimatedSeconds } = ending.trial;
+  const { stateBytes } = ending.trial;
   if (stateBytes > pool.memoryLimit) {
     refuse(`Its state takes ${gigabytes(stateBytes)}, and the limit is ${gigabytes(pool.memoryLimit)}.`);
   }
-  return estimatedSeconds;
+  return ending.trial;
 }

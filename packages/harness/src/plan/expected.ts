@@ -2,16 +2,19 @@ import { NUMERICS_VERSION } from "@perennial/core";
 import { canonicalJson, type RunSpec, type RunSummary } from "@perennial/store";
 import type { Registry } from "../plugins/registry.ts";
 import { DERIVED_TUNINGS, infoOf } from "./info.ts";
-import { outlineSuite } from "./outline.ts";
+import type { StreamOutline } from "./outline.ts";
 import type { PlannedRun } from "./plan.ts";
 import { Resolver } from "./resolve.ts";
-import type { Suite } from "./suite.ts";
 
 /**
  * The runs that a suite's tables should hold. The fingerprints and the list of metrics depend on data sets that may not
  * be at hand, so they are borrowed from the latest of `made` that is most alike.
  */
-export function expectedRuns(suite: Suite, registry: Registry, made: readonly RunSummary[]): Omit<PlannedRun, "id">[] {
+export function expectedRuns(
+  outlines: readonly StreamOutline[],
+  registry: Registry,
+  made: readonly RunSummary[],
+): Omit<PlannedRun, "id">[] {
   const protocol = ({ stream, scoring }: Pick<RunSpec, "stream" | "scoring">): string =>
     canonicalJson([stream, scoring]);
   const latest = new Map(
@@ -20,7 +23,7 @@ export function expectedRuns(suite: Suite, registry: Registry, made: readonly Ru
       return [key, key + canonicalJson(run.spec.method)].map((name) => [name, run] as const);
     }),
   );
-  return outlineSuite(suite, registry).flatMap(({ methods, seeds, ...setting }) => {
+  return outlines.flatMap(({ methods, seeds, ...setting }) => {
     const stream = registry.lookup("stream", setting.stream);
     const id = registry.nameOf(registry.get("metric", stream.headline, [stream]));
     const metrics = [new Resolver(registry).resolve("metric", { id, params: {} })];

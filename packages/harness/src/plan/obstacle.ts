@@ -5,15 +5,17 @@ import type { Registry } from "../plugins/registry.ts";
 import type { Workspace } from "../workspace.ts";
 import { wrappedRecords } from "./resolve.ts";
 
+type Seedless = Omit<RunSpec, "seed">;
+
 /** Why a run that was planned elsewhere would not be the same run here, if so. */
-export async function obstacleTo(spec: RunSpec, workspace: Workspace): Promise<string | undefined> {
+export async function obstacleTo(spec: Seedless, workspace: Workspace): Promise<string | undefined> {
   if (spec.numerics !== NUMERICS_VERSION) {
     return `it needs version ${spec.numerics} of the engine's numerics, and this release has version ${NUMERICS_VERSION}`;
   }
   return pluginObstacle(spec, workspace.registry) ?? (await dataObstacle(spec, workspace));
 }
 
-export function pluginObstacle({ stream, method, model, metrics }: RunSpec, registry: Registry): string | undefined {
+export function pluginObstacle({ stream, method, model, metrics }: Seedless, registry: Registry): string | undefined {
   const check = (kind: Kind, record: PluginRecord): string[] => {
     const name = `the ${kind} "${record.id}"`;
     const found = registry.find(kind, record);
@@ -31,7 +33,7 @@ export function pluginObstacle({ stream, method, model, metrics }: RunSpec, regi
   ].at(0);
 }
 
-async function dataObstacle({ data }: RunSpec, workspace: Workspace): Promise<string | undefined> {
+async function dataObstacle({ data }: Seedless, workspace: Workspace): Promise<string | undefined> {
   for (const [id, fingerprint] of Object.entries(data)) {
     try {
       const datasets = await workspace.datasets([id]);

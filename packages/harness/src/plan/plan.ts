@@ -1,13 +1,13 @@
 import { NUMERICS_VERSION } from "@perennial/core";
 import { type PluginRecord, type RunInfo, type RunSpec, runId } from "@perennial/store";
-import { InputError, located } from "../errors.ts";
+import { InputError, located, Refusal } from "../errors.ts";
 import { DEFAULT_TRACK, type Registry, trackOf } from "../plugins/registry.ts";
 import type { Workspace } from "../workspace.ts";
 import { infoOf } from "./info.ts";
 import { type Facts, type Protocol, planProtocol } from "./protocol.ts";
 import { Resolver } from "./resolve.ts";
 import { checkRunCount } from "./seeds.ts";
-import type { Choice, MethodChoice, Settings, StreamChoice, Suite } from "./suite.ts";
+import { type Choice, type MethodChoice, ROLES, type Settings, type StreamChoice, type Suite } from "./suite.ts";
 
 export interface PlannedRun {
   readonly id: string;
@@ -70,16 +70,19 @@ export function groupsOf(suite: Suite, registry: Registry): Group[] {
     const methods =
       stream.settings?.methods ??
       suite.methods?.filter((method) => track("method", method) === track("stream", stream));
-    return { stream, settings, methods: methods ?? [], seeds: settings.seeds ?? [0] };
+    const yardsticks = ROLES.flatMap((role) => settings.rules?.[role] ?? []).filter(
+      (method) => !suite.untuned || track("method", method) === track("stream", stream),
+    );
+    return { stream, settings, methods: [...yardsticks, ...(methods ?? [])], seeds: settings.seeds ?? [0] };
   });
   const filled = groups.filter(({ methods }) => methods.length > 0);
   if (filled.length === 0) throw new InputError('There is no method to run. Add --method; "perennial list" has them.');
   return filled;
 }
 
-function checkFit(method: PluginRecord, { stream, track }: Protocol, facts: Facts, registry: Registry): void {
+export function checkFit(method: PluginRecord, { stream, track }: Protocol, facts: Facts, registry: Registry): void {
   const refuse = (reason: string): never => {
-    throw new InputError(`${method.id} cannot run on ${stream.id}: ${reason.replace(/\.$/, "")}.`);
+    throw new Refusal(`${method.id} cannot run on ${stream.id}: ${reason.replace(/\.$/, "")}.`);
   };
   const own = trackOf(registry.lookup("method", method));
   if (own !== track) refuse(`it is of the ${own} track, and the stream of the ${track} track`);

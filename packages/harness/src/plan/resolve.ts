@@ -186,10 +186,10 @@ const kindWrappedBy = (field: z.ZodType): Kind => (wrappedBy(field) === "stream"
 export function wrappedRecords(
   definition: Definition,
   { params }: PluginRecord,
-): { kind: Kind; record: PluginRecord }[] {
+): { name: string; kind: Kind; record: PluginRecord }[] {
   return Object.entries(fieldsOf(definition))
     .filter(([name, field]) => wrappedBy(field) && isReference(params[name]))
-    .map(([name, field]) => ({ kind: kindWrappedBy(field), record: params[name] as PluginRecord }));
+    .map(([name, field]) => ({ name, kind: kindWrappedBy(field), record: params[name] as PluginRecord }));
 }
 
 /** Refuses unknown names. `base.stepSize` reaches into the plugin that `base` names. */

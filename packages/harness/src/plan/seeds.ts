@@ -5,6 +5,14 @@ const MOST_RUNS = 100_000;
 
 const LARGEST_SEED = 2 ** 32 - 1;
 
+/** Tuning uses seeds from here up, and evaluation those below. */
+export const FIRST_TUNING_SEED = 1_000_000;
+
+export function checkEvaluationSeeds(seeds: readonly number[]): void {
+  if (seeds.every((seed) => seed < FIRST_TUNING_SEED)) return;
+  throw new InputError(`Seeds from ${FIRST_TUNING_SEED} up are kept for tuning. Evaluate on lower ones.`);
+}
+
 /** Reads `N` (0 to N - 1), `A..B` (both included), or a list of seeds and ranges with commas. */
 export function parseSeeds(text: string): number[] {
   const parts = text.split(",").map((part) => part.trim());

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import type { PluginReference } from "@perennial/core";
-import type { Scoring } from "@perennial/store";
+import type { Caps, Scoring } from "@perennial/store";
 
 /** A plugin as the user gave it. */
 export interface Choice extends PluginReference {
@@ -26,6 +27,20 @@ export interface MethodChoice extends Choice {
   readonly tuning?: string;
 }
 
+/** The rows that show what a score is worth: the plain learner, the floor and, where there is one, the ceiling. */
+export const ROLES = ["plain", "floor", "ceiling"] as const;
+
+export type Role = (typeof ROLES)[number];
+
+/** What makes a suite a contest. */
+export interface Rules extends Readonly<Partial<Record<Role, MethodChoice>>> {
+  /** How many settings each method may try on each stream. */
+  readonly settings: number;
+  /** The seeds of a search's last round. */
+  readonly tuningSeeds: number;
+  readonly caps: Caps;
+}
+
 /** What a suite, one of its streams or the command line may set. */
 export interface Settings {
   readonly methods?: readonly MethodChoice[];
@@ -36,6 +51,8 @@ export interface Settings {
   readonly heldOut?: Scoring["heldOut"];
   readonly testSamples?: number;
   readonly window?: number;
+  /** A stream's are whole: the suite's, with its own laid over them. */
+  readonly rules?: Rules;
 }
 
 /** A stream's own settings replace the suite's. */
@@ -48,10 +65,31 @@ export interface Suite extends Settings {
   readonly description?: string;
   readonly plugins?: readonly string[];
   readonly streams: readonly StreamChoice[];
+  /** True for a contest that the command line has changed so much that its methods run as they are given. */
+  readonly untuned?: boolean;
 }
+
+export const isContest = ({ rules, untuned }: Suite): boolean => rules !== undefined && !untuned;
 
 /** Lays the command line over a suite: what it gives replaces the suite's at every level, but plugins and metrics add. */
 export function override(suite: Suite, given: Partial<Suite>): Suite {
+  if (!suite.rules) return laidOver(suite, given);
+  const { methods, model, heldOut, testSamples, window } = given;
+  // Naming some of a contest's own streams picks them, with their settings.
+  const streams = given.streams?.map(
+    (stream) =>
+      suite.streams.find((own) => own.id === stream.id && isDeepStrictEqual(own.params, stream.params)) ?? stream,
+  );
+  const untuned =
+    [methods, model, heldOut, testSamples, window].some((value) => value !== undefined) ||
+    streams?.some((stream) => !suite.streams.includes(stream));
+  const laid = { ...laidOver(suite, { ...given, streams }), untuned };
+  if (!methods) return laid;
+  const unruled = laid.streams.map((stream) => ({ ...stream, settings: { ...stream.settings, rules: undefined } }));
+  return { ...laid, rules: undefined, streams: unruled };
+}
+
+function laidOver(suite: Suite, given: Partial<Suite>): Suite {
   const overridden = <Level extends Settings>(level: Level): Level => ({
     ...level,
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),

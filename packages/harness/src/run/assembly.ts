@@ -33,6 +33,7 @@ export class Assembly {
   private readonly container: DependencyContainer = container.createChildContainer();
   private device: Device | undefined;
   private methodScope: Scope | undefined;
+  private ensemble: Ensemble | undefined;
 
   constructor(readonly setup: RunSetup) {
     this.container.register(SETUP, { useValue: setup });
@@ -45,6 +46,7 @@ export class Assembly {
     const ensemble = new Ensemble(tasks, extend);
     return this.scope.nest((scope) => {
       this.methodScope = scope;
+      this.ensemble = ensemble;
       this.container.register(ENSEMBLE, { useValue: ensemble }).register(SCOPE, { useValue: scope });
       if (shape) {
         const workshop = this.container.resolve(WORKSHOP);
@@ -62,6 +64,10 @@ export class Assembly {
 
   stateBytes(): number {
     return this.methodScope?.bytes() ?? 0;
+  }
+
+  storedSamples(): number {
+    return this.ensemble?.members.reduce((total, { storedSamples }) => total + storedSamples, 0) ?? 0;
   }
 
   /** Whether every network's weights are finite. */

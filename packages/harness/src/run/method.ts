@@ -35,6 +35,8 @@ export class MethodInstance {
   readonly definition: MethodDefinition;
   /** What `create` returned. `configure` replaces it, so do not keep it. */
   hooks: Hooks;
+  /** The room in the memories that it has asked for. */
+  storedSamples = 0;
   private readonly scope: Scope;
   /** Of the names that its `create` makes up. */
   private readonly authors: Authors;
@@ -169,6 +171,7 @@ export class MethodInstance {
     const knowsTask = ownPrivileges(this.definition, params).includes("task-identity");
     const instance = this;
     let memories = 0;
+    this.storedSamples = 0;
     const context: OptimizerContext<Params> = {
       params,
       random,
@@ -183,6 +186,7 @@ export class MethodInstance {
       },
       memory: (capacity) => {
         this.require("stored-samples", "memory()");
+        this.storedSamples += capacity;
         return createMemory(this.model.shape, capacity, scope.state, random.fork("memory", memories++));
       },
       network: (shape, layers) =>

@@ -3,6 +3,7 @@ import type { PluginRecord, WindowRow } from "@perennial/store";
 import { type Loop, trackNamed } from "../tracks/index.ts";
 import { Assembly } from "./assembly.ts";
 import { digestOf } from "./digest.ts";
+import { heldBack } from "./held-back.ts";
 import { Recorder } from "./recorder.ts";
 import { createStream } from "./stream.ts";
 import type { Lookup, Run, RunResult, RunSetup } from "./types.ts";
@@ -27,6 +28,11 @@ export function startRun(setup: RunSetup): Run {
   }
 }
 
+function dataOf({ spec, datasets }: RunSetup): RunSetup["datasets"] {
+  if (!spec.scoring.tuning) return datasets;
+  return Object.fromEntries(Object.entries(datasets).map(([id, dataset]) => [id, heldBack(dataset, spec.data[id])]));
+}
+
 class ActiveRun implements Run {
   private readonly recorder: Recorder;
   private readonly loop: Loop;
@@ -36,7 +42,7 @@ class ActiveRun implements Run {
   constructor(private readonly assembly: Assembly) {
     const { setup, scope } = assembly;
     const track = trackNamed(setup.spec.track as TrackName);
-    const stream = createStream(setup.spec.stream, { ...setup, seed: setup.spec.seed }, scope);
+    const stream = createStream(setup.spec.stream, { ...setup, datasets: dataOf(setup), seed: setup.spec.seed }, scope);
     const facts = track.facts(stream);
     this.tasks = facts.tasks;
     this.recorder = new Recorder(setup, facts, scope);
@@ -71,6 +77,10 @@ class ActiveRun implements Run {
     return this.assembly.stateBytes();
   }
 
+  storedSamples(): number {
+    return this.assembly.storedSamples();
+  }
+
   save(): Snapshot {
     return this.assembly.scope.save();
   }
@@ -92,6 +102,11 @@ class ActiveRun implements Run {
       }
       case "completed": {
         const [digest, metrics] = [digestOf(windows, matrix, networks), this.recorder.summarize(this.tasks)];
+        // What a contest caps. No metric's id has capitals.
+        if (this.assembly.setup.spec.scoring.tuning) {
+          metrics.storedSamples = this.storedSamples();
+          metrics.gradientsPerSample = usage.gradientEvaluations / (this.loop.samples?.() ?? this.steps);
+        }
         return { outcome: { status: "completed", digest, metrics, cost }, windows, matrix };
       }
     }

@@ -32,6 +32,8 @@ export interface Run {
   advance(steps: number): void;
   /** The bytes of the method's state now. */
   stateBytes(): number;
+  /** How many samples the memories from `memory()` have room for. */
+  storedSamples(): number;
   /** Everything, as plain data. A new run of the same spec that restores it goes on with the same bits. */
   save(): Snapshot;
   restore(snapshot: Snapshot): void;

@@ -42,6 +42,8 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
       return `must be ${issue.values.join(" or ")}.`;
     case "too_small":
       return issue.origin === "array" ? "must not be empty." : `must be at least ${issue.minimum}.`;
+    case "too_big":
+      return `must be at most ${issue.maximum}.`;
     default:
       return undefined;
   }

@@ -19,6 +19,21 @@ export interface MethodEntry extends SweptEntry {
   readonly tuning?: string;
 }
 
+export interface RulesEntry {
+  /** How many settings each method may try on each stream. Default: 16. */
+  readonly settings?: number;
+  /** The seeds of a search's last round. Default: 3. */
+  readonly tuningSeeds?: number;
+  readonly caps?: {
+    readonly stateBytes?: number;
+    readonly storedSamples?: number;
+    readonly gradientsPerSample?: number;
+  };
+  readonly plain?: string | PluginEntry;
+  readonly floor?: string | PluginEntry;
+  readonly ceiling?: string | PluginEntry;
+}
+
 export interface SettingsEntry {
   readonly methods?: readonly (string | MethodEntry)[];
   readonly model?: string | PluginEntry;
@@ -29,6 +44,8 @@ export interface SettingsEntry {
   readonly heldOut?: "none" | "needed" | "all";
   readonly testSamples?: number;
   readonly window?: number;
+  /** A suite with rules is a contest. A stream's own are laid over the suite's. */
+  readonly rules?: RulesEntry;
 }
 
 export interface SuiteFile extends SettingsEntry {

@@ -3,10 +3,10 @@ import { InputError, located } from "../errors.ts";
 import { combinations } from "../plan/combinations.ts";
 import { seedsFrom } from "../plan/seeds.ts";
 import { parseSpec } from "../plan/spec.ts";
-import type { Choice, MethodChoice, Settings, Suite } from "../plan/suite.ts";
+import { type Choice, type MethodChoice, ROLES, type Rules, type Settings, type Suite } from "../plan/suite.ts";
 import { conform, type KeyPath, pathText } from "./conform.ts";
 import { readDocument, type SuiteDocument } from "./document.ts";
-import type { MethodEntry, SettingsEntry, SuiteFile } from "./file.ts";
+import type { MethodEntry, RulesEntry, SettingsEntry, SuiteFile } from "./file.ts";
 import { suiteSchema } from "./schema.ts";
 
 export const readSuite = (path: string, shipped = false): Suite => suiteOf(readDocument(path), dirname(path), shipped);
@@ -37,6 +37,26 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
     });
   }
 
+  function rulesOf(own: RulesEntry = {}, keys: KeyPath): Rules | undefined {
+    if (!file.rules) {
+      if (Object.keys(own).length === 0) return undefined;
+      throw new InputError(
+        `${placeOf([...keys, "rules"])}: only a contest's streams have rules. Give the suite "rules" too.`,
+      );
+    }
+    const { settings = 16, tuningSeeds = 3 } = { ...file.rules, ...own };
+    const rows = ROLES.flatMap((role) => {
+      const entry = own[role] ?? file.rules?.[role];
+      if (entry !== undefined) return [[role, choices(entry, [...(own[role] ? keys : []), "rules", role])[0]]];
+      if (role === "ceiling" || keys.length === 0) return [];
+      const example = role === "plain" ? "sgd" : "chance";
+      throw new InputError(
+        `${placeOf(keys)}: a contest's table needs "${role}" in its rules, as in ${role}: ${example}.`,
+      );
+    });
+    return { settings, tuningSeeds, caps: { ...file.rules.caps, ...own.caps }, ...Object.fromEntries(rows) };
+  }
+
   function settingsOf(level: SettingsEntry, keys: KeyPath): Settings {
     const { methods, model, metrics, seeds, heldOut, testSamples, window } = level;
     const list = (key: string, entries?: readonly (string | MethodEntry)[]): Choice[] | undefined =>
@@ -49,6 +69,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
       heldOut,
       testSamples,
       window,
+      rules: rulesOf(level.rules, keys),
     };
     return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
   }
@@ -58,7 +79,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
     description: file.description,
     plugins: file.plugins?.map((plugin) => (isAbsolute(plugin) ? plugin : join(folder, plugin))),
     streams: file.streams.flatMap((entry, index) => {
-      const settings = typeof entry === "string" ? {} : settingsOf(entry, ["streams", index]);
+      const settings = settingsOf(typeof entry === "string" ? {} : entry, ["streams", index]);
       return choices(entry, ["streams", index]).map((choice) => ({ ...choice, settings }));
     }),
     ...settingsOf(file, []),

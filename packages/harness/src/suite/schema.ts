@@ -1,8 +1,12 @@
 import { z } from "@perennial/core";
+import { MOST_SETTINGS, MOST_TUNING_SEEDS } from "@perennial/store";
 import { scalar } from "../plan/spec.ts";
 import type { SuiteFile } from "./file.ts";
 
 export const SUITE_VERSION = 1;
+
+/** A search starts with five step sizes. */
+const LEAST_SETTINGS = 5;
 
 /** Takes a number in quotes too, and one that YAML leaves as text, such as 10_000. */
 const numeric = <Schema extends z.ZodType>(schema: Schema) =>
@@ -47,6 +51,24 @@ const method = entry({
   tuning: z.string().optional().describe("How these parameters were found. Tables show it."),
 });
 
+const cap = numeric(z.number().min(0)).optional();
+
+const rules = z.strictObject({
+  settings: numeric(z.int().min(LEAST_SETTINGS).max(MOST_SETTINGS))
+    .optional()
+    .describe("How many settings each method may try on each stream. Default: 16."),
+  tuningSeeds: numeric(z.int().min(1).max(MOST_TUNING_SEEDS))
+    .optional()
+    .describe("The seeds of a search's last round. Default: 3."),
+  caps: z
+    .strictObject({ stateBytes: cap, storedSamples: cap, gradientsPerSample: cap })
+    .optional()
+    .describe("A row that breaks one of these is not ranked."),
+  plain: entry(plugin).optional().describe("The plain learner, such as sgd. Every stream needs one."),
+  floor: entry(plugin).optional().describe("A method that learns nothing, such as chance. Every stream needs one."),
+  ceiling: entry(plugin).optional().describe("What is possible without the caps, such as joint."),
+});
+
 const settings = {
   methods: z.array(method).optional().describe("Each is a SPEC, such as er:memory=200, or an entry with an id."),
   model: entry(plugin).optional().describe("Default: each stream's own."),
@@ -58,6 +80,7 @@ const settings = {
   heldOut: z.enum(["none", "needed", "all"]).optional().describe("Which cells of the R matrix are computed."),
   testSamples: positiveInteger.optional().describe("Test samples for each cell. Default: all."),
   window: positiveInteger.optional().describe("Steps in a window. Default: the stream's own."),
+  rules: rules.optional().describe("A suite with rules is a contest. A stream's own are laid over the suite's."),
 };
 
 export const suiteSchema = z.strictObject({

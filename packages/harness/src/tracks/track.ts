@@ -11,6 +11,8 @@ export interface Loop {
   readonly steps: number;
   /** From 0 to 1. */
   readonly progress: number;
+  /** The samples that the whole run shows, in all epochs. Default: one for each step. */
+  samples?(): number;
   step(): void;
 }
 

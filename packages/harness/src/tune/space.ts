@@ -17,6 +17,24 @@ export interface Search {
 /** Rounds a value from a range to one that its parameter accepts. */
 export type Rounding = (name: string, value: number) => number;
 
+/** Whole numbers for a parameter that takes no others. */
+export function rounding(accepts: (name: string, value: number) => boolean): Rounding {
+  return (name, value) => {
+    const whole = Math.round(value);
+    const takesFractions = [value, whole - 0.001, whole + 0.001].some((near) => accepts(name, near));
+    return takesFractions || !accepts(name, whole) ? value : whole;
+  };
+}
+
+const USUAL_REACH = 30;
+
+/** The range of a step size of which nothing else is known: so many times below and above its value. */
+export function around(name: string, value: unknown): Record<string, Range> {
+  if (typeof value !== "number" || value <= 0) return {};
+  const [from, to] = [value / USUAL_REACH, value * USUAL_REACH].map((end) => Number(end.toPrecision(3)));
+  return { [name]: { from, to, scale: "log" } };
+}
+
 /** A small space repeats its settings, so a random search draws up to so many times its budget. */
 const MOST_DRAWS = 50;
 
@@ -53,12 +71,13 @@ function checkRange(name: string, { from, to, scale }: Range): void {
   if (scale === "log" && from <= 0) throw new InputError(`The log range of "${name}" must start above 0.`);
 }
 
-/** The value at `share` of the way through a range, in three digits so that it can be typed and cited. */
-function along({ from, to, scale }: Range, share: number): number {
+/** The value at `share` of the way through a range, or past an end, in three digits so that it can be typed and cited. */
+export function along({ from, to, scale }: Range, share: number): number {
   const value = scale === "log" ? from * math.exp(share * math.log(to / from)) : from + share * (to - from);
   const gap = scale === "log" ? 1 : Math.max(1, Math.abs(value) / (to - from));
   const digits = Math.min(15, 2 + String(Math.floor(gap)).length);
-  return Math.min(to, Math.max(from, Number(value.toPrecision(digits))));
+  const short = Number(value.toPrecision(digits));
+  return share < 0 || share > 1 ? short : Math.min(to, Math.max(from, short));
 }
 
 /** Ranges without `steps` share equally what the others leave of the budget. */

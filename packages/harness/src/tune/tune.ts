@@ -2,15 +2,12 @@ import type { RunSummary } from "@perennial/store";
 import { InputError } from "../errors.ts";
 import { groupsOf, type PlannedRun, planRuns } from "../plan/plan.ts";
 import { Resolver } from "../plan/resolve.ts";
-import { checkRunCount } from "../plan/seeds.ts";
+import { checkEvaluationSeeds, checkRunCount, FIRST_TUNING_SEED } from "../plan/seeds.ts";
 import type { Choice, MethodChoice, SearchSpace, Settings, StreamChoice, Suite } from "../plan/suite.ts";
 import type { Registry } from "../plugins/registry.ts";
 import type { Workspace } from "../workspace.ts";
-import { type Contest, contestsOf } from "./contest.ts";
 import { isRange, type Search } from "./space.ts";
-
-/** Tuning uses seeds from here up, and evaluation those below. */
-export const FIRST_TUNING_SEED = 1_000_000;
+import { type Tuning, tuningsOf } from "./tunings.ts";
 
 export interface TuneOptions extends Search {
   readonly space: SearchSpace;
@@ -61,17 +58,15 @@ export async function tune(
   evaluate: Evaluate,
 ): Promise<Tuned | undefined> {
   const groups = groupsOf(suite, workspace.registry);
-  if (groups.some(({ seeds }) => seeds.some((seed) => seed >= FIRST_TUNING_SEED))) {
-    throw new InputError(`Seeds from ${FIRST_TUNING_SEED} up are kept for tuning. Evaluate on lower ones.`);
-  }
-  const contests = contestsOf(groups, options.space, options, workspace.registry);
-  checkRunCount(contests.reduce((count, { candidates }) => count + candidates.length * options.seeds, 0));
-  let field = contests.map(({ candidates }) => candidates);
+  for (const { seeds } of groups) checkEvaluationSeeds(seeds);
+  const tunings = tuningsOf(groups, options.space, options, workspace.registry);
+  checkRunCount(tunings.reduce((count, { candidates }) => count + candidates.length * options.seeds, 0));
+  let field = tunings.map(({ candidates }) => candidates);
   let standings: Standing[][] = [];
   for (let round = 1; round <= options.rounds; round++) {
-    const plans: PlannedRun[][][] = contests.map(() => []);
-    for (const [index, contest] of contests.entries()) {
-      const stream = streamInRound(contest, round, options, workspace);
+    const plans: PlannedRun[][][] = tunings.map(() => []);
+    for (const [index, one] of tunings.entries()) {
+      const stream = streamInRound(one, round, options, workspace);
       for (const candidate of field[index]) {
         plans[index].push(
           await planRuns(
@@ -84,8 +79,8 @@ export async function tune(
     const results = await evaluate([...new Map(plans.flat(2).map((run) => [run.id, run])).values()], round);
     if (!results) return undefined;
     const byId = new Map(results.map((run) => [run.id, run]));
-    standings = plans.map((ofContest, index) =>
-      ofContest
+    standings = plans.map((ofTuning, index) =>
+      ofTuning
         .map((runs, at) => standingOf(field[index][at], runs, byId))
         .sort((a, b) => a.lost - b.lost || a.cost - b.cost),
     );
@@ -93,7 +88,7 @@ export async function tune(
       ranked.slice(0, Math.ceil(ranked.length / options.factor)).map(({ candidate }) => candidate),
     );
   }
-  const results = contests.map((contest, index) => resultOf(contest, standings[index].at(0), options));
+  const results = tunings.map((one, index) => resultOf(one, standings[index].at(0), options));
   const streams = groups.map(({ stream }) => {
     const methods = results.filter((result) => result.stream === stream).map(({ winner, method }) => winner ?? method);
     return { ...stream, settings: { ...stream.settings, methods } };
@@ -121,7 +116,7 @@ function asTyped(suite: Suite, registry: Registry): Suite {
 }
 
 /** The last round has the whole resource, and each one before it a `factor`th of the next. */
-function streamInRound({ group }: Contest, round: number, options: TuneOptions, workspace: Workspace): StreamChoice {
+function streamInRound({ group }: Tuning, round: number, options: TuneOptions, workspace: Workspace): StreamChoice {
   const { stream, settings } = group;
   const { resource, factor, rounds } = options;
   const share = (whole: number): number => (round === rounds ? whole : Math.ceil(whole / factor ** (rounds - round)));
@@ -148,7 +143,7 @@ function standingOf(candidate: MethodChoice, runs: readonly PlannedRun[], result
 }
 
 function resultOf(
-  { group, method, space, candidates }: Contest,
+  { group, method, space, candidates }: Tuning,
   best: Standing | undefined,
   options: TuneOptions,
 ): Tuned["results"][number] {

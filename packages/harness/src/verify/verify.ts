@@ -1,5 +1,14 @@
 import { createRandom } from "@perennial/core";
-import { type Outcome, type RunInfo, type RunRecord, type RunSource, type RunSummary, runId } from "@perennial/store";
+import {
+  CONTEST_TUNING,
+  type Outcome,
+  outcomeKey,
+  type RunInfo,
+  type RunRecord,
+  type RunSource,
+  type RunSummary,
+  runId,
+} from "@perennial/store";
 import { messageOf } from "../errors.ts";
 import { inLanes } from "../execute/lanes.ts";
 import type { Pool } from "../execute/pool.ts";
@@ -34,10 +43,17 @@ export function sampleOf<Run>(runs: readonly Run[], count: number, seed: number)
 
 /** Carries out stored runs again and compares. Only plugins that the workspace holds already are used. */
 export function verifyRuns(runs: readonly RunSummary[], options: VerifyOptions): Promise<void> {
+  const winners = new Set(options.source.searches().map(outcomeKey));
   return inLanes(runs, options.pool, options.signal, async (run) => {
-    options.judged(run, await judge(options.source.record(run.id) as RunRecord, options));
+    const isBaseless = run.info.tuning === CONTEST_TUNING && !winners.has(outcomeKey(run));
+    options.judged(run, isBaseless ? BASELESS : await judge(options.source.record(run.id) as RunRecord, options));
   });
 }
+
+const BASELESS: Verdict = {
+  status: "mismatch",
+  reasons: ["it claims a contest's tuning, but no search that comes with it chose these parameters"],
+};
 
 const notVerified = (reason: string): Verdict => ({ status: "not-verified", reasons: [reason] });
 

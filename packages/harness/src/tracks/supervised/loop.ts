@@ -75,6 +75,12 @@ export class SupervisedLoop implements Loop {
     return (task + (epoch + withinEpoch) / (this.stream.epochs ?? 1)) / this.stream.tasks;
   }
 
+  samples(): number {
+    const { stream } = this;
+    const counts = Array.from({ length: stream.tasks }, (_, index) => stream.task(index).train.count);
+    return counts.reduce((total, count) => total + count) * (stream.epochs ?? 1);
+  }
+
   step(): void {
     const { at } = this;
     if (at.steps === 0) this.start();

@@ -1,0 +1,106 @@
+import { NUMERICS_VERSION } from "@perennial/core";
+import { CONTEST_TUNING, canonicalJson, type PluginRecord, type SearchSpec } from "@perennial/store";
+import { InputError, located } from "../errors.ts";
+import { checkFit, type Group, groupsOf, type PlannedRun, planRuns } from "../plan/plan.ts";
+import { planProtocol, type Setting, settingOf } from "../plan/protocol.ts";
+import { Resolver } from "../plan/resolve.ts";
+import { checkEvaluationSeeds, FIRST_TUNING_SEED } from "../plan/seeds.ts";
+import { type MethodChoice, ROLES, type Role, type Rules, type Suite } from "../plan/suite.ts";
+import { type Registry, trackOf } from "../plugins/registry.ts";
+import type { Workspace } from "../workspace.ts";
+import { axesOf, entryName } from "./axes.ts";
+
+/** One stream of a contest. */
+export interface Heat {
+  readonly group: Group;
+  readonly rules: Rules;
+  readonly setting: Setting;
+}
+
+/** A method on one stream of a contest, as far as that follows without the data. */
+export interface Entry extends Pick<SearchSpec, "method" | "axes" | "settings" | "seeds" | "caps"> {
+  readonly heat: Heat;
+  readonly name: string;
+  readonly role?: Role;
+  readonly origin?: string;
+}
+
+export function heatsOf(suite: Suite, registry: Registry): Heat[] {
+  return groupsOf(suite, registry).map((group) => {
+    const { stream, settings, seeds } = group;
+    checkEvaluationSeeds(seeds);
+    return { group, rules: settings.rules as Rules, setting: settingOf(stream, settings, registry) };
+  });
+}
+
+/** The rows that the suite lists, or else those of the one method that is `entered`, on the streams of its track. */
+export function entriesOf(heats: readonly Heat[], registry: Registry, entered?: MethodChoice): Entry[] {
+  const track = entered && trackOf(registry.lookup("method", entered));
+  const fitting = heats.filter(({ setting }) => !track || setting.track === track);
+  if (fitting.length === 0) {
+    throw new InputError(`${entered?.id} is of the ${track} track, and none of this contest's streams is.`);
+  }
+  return fitting.flatMap((heat) => {
+    const choices = entered ? [entered] : heat.group.methods;
+    const entries = choices.map((choice) => located(choice.origin, () => entryOf(heat, choice, registry)));
+    return [...new Map(entries.map((entry) => [canonicalJson([entry.method, entry.axes]), entry])).values()];
+  });
+}
+
+function entryOf(heat: Heat, choice: MethodChoice, registry: Registry): Entry {
+  if (choice.search || choice.tuning) {
+    throw new InputError('In a contest, a method\'s plugin says what is searched. Drop "search" and "tuning".');
+  }
+  // With no stream, so with no presets: a paper's tuning for this stream would come on top of the budget.
+  const resolver = new Resolver(registry);
+  const method = resolver.resolve("method", choice);
+  const axes = axesOf(method, choice.params, registry);
+  const role = roleOf(heat, method, registry);
+  const name = entryName(method, axes, registry);
+  return { heat, name, role, origin: choice.origin, method, axes, ...termsOf(heat, role) };
+}
+
+export function roleOf({ rules }: Heat, method: PluginRecord, registry: Registry): Role | undefined {
+  const resolver = new Resolver(registry);
+  return ROLES.find((role) => {
+    const choice = rules[role];
+    return choice && canonicalJson(resolver.resolve("method", choice)) === canonicalJson(method);
+  });
+}
+
+/** What the rules grant a row. A ceiling shows what is possible without the caps. */
+export function termsOf({ rules }: Heat, role: Role | undefined): Pick<SearchSpec, "settings" | "seeds" | "caps"> {
+  const seeds = Array.from({ length: rules.tuningSeeds }, (_, index) => FIRST_TUNING_SEED + index);
+  return { settings: rules.settings, seeds, caps: role === "ceiling" ? {} : rules.caps };
+}
+
+/** Refuses a method that cannot run on the stream. */
+export async function searchSpecOf(entry: Entry, workspace: Workspace): Promise<SearchSpec> {
+  const { heat, method, axes, settings, seeds, caps } = entry;
+  const { registry } = workspace;
+  const { protocol, facts } = await planProtocol(heat.group.stream, heat.group.settings, workspace);
+  located(entry.origin, () => checkFit(method, protocol, facts, registry));
+  const { headline } = registry.lookup("stream", protocol.stream);
+  const ranking = protocol.metrics.find(({ id }) => id === headline);
+  if (!ranking || registry.lookup("metric", ranking).better === "neither") {
+    throw new InputError(`A contest ranks ${protocol.stream.id} by ${headline}, which cannot rank it as it is scored.`);
+  }
+  // Metrics that cost time are left out, and so are those that a user may or may not have at hand.
+  const metrics = protocol.metrics.filter((metric) => {
+    const { optional, needs, cells, better } = registry.lookup("metric", metric);
+    return metric === ranking || ranking.source || !(metric.source || optional || needs || cells || better === "neither");
+  });
+  const scoring = { ...protocol.scoring, tuning: true } as const;
+  return { numerics: NUMERICS_VERSION, ...protocol, metrics, scoring, method, axes, settings, seeds, caps };
+}
+
+/** The runs of `method` on the contest's own seeds and test set. */
+export function evaluationOf({ heat }: Entry, method: PluginRecord, workspace: Workspace): Promise<PlannedRun[]> {
+  const { stream, settings } = heat.group;
+  const { model, metrics, seeds, heldOut, testSamples, window } = settings;
+  const methods = [{ ...method, tuning: CONTEST_TUNING }];
+  return planRuns(
+    { streams: [{ ...stream, settings: { model, metrics, seeds, heldOut, testSamples, window, methods } }] },
+    workspace,
+  );
+}
