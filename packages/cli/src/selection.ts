@@ -1,6 +1,16 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
-import { FIRST_TUNING_SEED, InputError, loadSuite, parseSeeds, readName, resultsOf, suggest, withNamesakesMarked, withoutSides } from "@perennial/harness";
+import {
+  FIRST_TUNING_SEED,
+  InputError,
+  loadSuite,
+  parseSeeds,
+  readName,
+  resultsOf,
+  suggest,
+  withNamesakesMarked,
+  withoutSides,
+} from "@perennial/harness";
 import type { Contest, Setting } from "@perennial/report";
 import { holdsData, isDatabase, openStore, type RunSource, type RunSummary, readBundles } from "@perennial/store";
 import { type Command, Option } from "commander";

@@ -88,7 +88,9 @@ export async function searchSpecOf(entry: Entry, workspace: Workspace): Promise<
   // Metrics that cost time are left out, and so are those that a user may or may not have at hand.
   const metrics = protocol.metrics.filter((metric) => {
     const { optional, needs, cells, better } = registry.lookup("metric", metric);
-    return metric === ranking || ranking.source || !(metric.source || optional || needs || cells || better === "neither");
+    return (
+      metric === ranking || ranking.source || !(metric.source || optional || needs || cells || better === "neither")
+    );
   });
   const scoring = { ...protocol.scoring, tuning: true } as const;
   return { numerics: NUMERICS_VERSION, ...protocol, metrics, scoring, method, axes, settings, seeds, caps };
