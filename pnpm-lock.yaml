@@ -184,6 +184,9 @@ importers:
       '@perennial/harness':
         specifier: workspace:*
         version: link:../harness
+      '@perennial/plugins':
+        specifier: workspace:*
+        version: link:../../plugins
       '@perennial/report':
         specifier: workspace:*
         version: link:../report

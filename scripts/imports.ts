@@ -14,7 +14,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   "packages/tfjs": ["perennial/plugin", "@perennial/core"],
   "packages/report": ["@perennial/store"],
   "packages/harness": ["@perennial/core", "@perennial/datasets", "@perennial/store"],
-  "packages/library": ["@perennial/harness", "@perennial/report", "@perennial/store"],
+  "packages/library": ["@perennial/plugins", "@perennial/harness", "@perennial/report", "@perennial/store"],
   "packages/cli": [
     "@perennial/harness",
     "@perennial/harness/first-thread",

@@ -55,7 +55,12 @@ function folderWithRuns() {
 test("a table can be limited by privilege, and never replaces the store", async () => {
   const { folder, store } = folderWithRuns();
   await perennial(folder, "leaderboard --privileges none --out table.csv");
-  expect(readFileSync(join(folder, "table.csv"), "utf8").match(/,(SGD|ER|GEM),/g)).toEqual([",GEM,", ",SGD,"]);
+  expect(readFileSync(join(folder, "table.csv"), "utf8").match(/,(sgd|er|gem),/g)).toEqual([
+    ",gem,",
+    ",gem,",
+    ",sgd,",
+    ",sgd,",
+  ]);
   expect(await perennial(folder, "leaderboard --format csv --out ./perennial.sqlite")).toMatchObject({ code: 2 });
   openStore(join(folder, "other.sqlite")).close();
   expect((await perennial(folder, "export --format csv --out other.sqlite")).stderr).toContain("is a database");

@@ -2,7 +2,9 @@ version: 1
 title: Control
 description: >-
   Agents in small environments that stand in for MuJoCo and Atari. The return is that of the training episodes,
-  averaged over the run, so it rewards fast learning as well as a good final policy.
+  averaged over the run, so it rewards fast learning as well as a good final policy. A reproduction, not a contest:
+  rows run at their papers' or hand-picked settings, which answers "does it match the paper?" and not "which is
+  better?".
 seeds: 5
 streams:
   - id: drifting-mountain-car

@@ -2,7 +2,8 @@ version: 1
 title: Convolutional networks
 description: >-
   The MER paper's Omniglot protocol, and gradient projection on a short five-task split of a JPEG copy of CIFAR-10,
-  which must be imported as cifar10-jpeg.
+  which must be imported as cifar10-jpeg. A reproduction, not a contest: rows run at their papers' or hand-picked
+  settings unless they name a search, which answers "does it match the paper?" and not "which is better?".
 seeds: 1
 streams:
   - id: omniglot

@@ -3,7 +3,8 @@ title: Value prediction
 description: >-
   Online value learning, scored against exact values, so lower is better throughout. Three drifting streams come first,
   and then the experiments of the papers. Rows that name a search were tuned on other seeds. Rows beside them vary the
-  step size, to show how much it matters.
+  step size, to show how much it matters. A reproduction, not a contest: rows run at their papers' or hand-picked
+  settings unless they name a search, which answers "does it match the paper?" and not "which is better?".
 # The searches are in leaderboard/searches/prediction.yaml. Seeds and windows are few, to keep the bundle small.
 seeds: 10
 streams:

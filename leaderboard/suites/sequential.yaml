@@ -3,7 +3,9 @@ version: 1
 title: Sequences of tasks
 description: >-
   Retained accuracy on the MNIST streams of the MER paper, with its tuned values at each memory size, beside methods
-  that replay nothing. Then gradient projection on permuted MNIST with five epochs a task.
+  that replay nothing. Then gradient projection on permuted MNIST with five epochs a task. A reproduction, not a
+  contest: rows run at their papers' or hand-picked settings unless they name a search, which answers "does it match
+  the paper?" and not "which is better?".
 seeds: 5
 streams:
   - id: rotated-mnist

@@ -2,8 +2,9 @@ version: 1
 title: Self-tuning step sizes
 description: >-
   On input-permuted MNIST, every self-tuning method starts from a step size 100 times below the best fixed one, and is
-  compared with SGD at both. The other two streams are those of the Funnel and generalised TD papers, the first with
-  3 epochs in batches of 20.
+  compared with SGD at both. The other two streams are those of the Funnel and generalised TD papers, the first with 3
+  epochs in batches of 20. A reproduction, not a contest: rows run at their papers' or hand-picked settings unless they
+  name a search, which answers "does it match the paper?" and not "which is better?".
 seeds: 3
 streams:
   - id: input-permuted-mnist:tasks=40

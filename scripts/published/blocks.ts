@@ -1,19 +1,19 @@
 // Everything in the repository that is rendered from the bundles in leaderboard/.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import glob from "fast-glob";
 import { buildLeaderboard, layOut, toMarkdown, writeMarkdownBlock } from "../../packages/report/src/index.ts";
 import type { Table } from "../../packages/report/src/tables/table.ts";
-import { readBundles, writeWhole } from "../../packages/store/src/index.ts";
+import { writeWhole } from "../../packages/store/src/index.ts";
 import type { ClaimSet } from "../claims/claim.ts";
 import { claimsTable } from "../claims/table.ts";
+import { bundles, ROOT } from "./bundles.ts";
 import { withColumns } from "./columns.ts";
 import { FIGURE_SETS } from "./figures.ts";
 import { frontPlot, frontTable } from "./front.ts";
 import { reproductionTable } from "./reproduction.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export { ROOT };
 
 export interface Block {
   /** From the root. */
@@ -22,9 +22,6 @@ export interface Block {
   readonly name?: string;
   render(): string;
 }
-
-const bundles = (...paths: readonly string[]): ReturnType<typeof readBundles> =>
-  readBundles(paths.map((path) => join(ROOT, path)));
 
 /** Submitted runs come from different machines under different loads, so their times cannot be compared. */
 const withoutTime = (table: Table): Table => withColumns(table, ({ heading }) => heading !== "Time");

@@ -1,10 +1,12 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, sep } from "node:path";
 import {
+  builtinSuites,
   FIRST_TUNING_SEED,
   InputError,
   loadSuite,
   parseSeeds,
+  type Registry,
   readName,
   resultsOf,
   suggest,
@@ -32,6 +34,10 @@ export interface SelectionFlags extends Filters {
 
 export interface Selection {
   readonly title?: string;
+  /** Whether the suite is a shipped one that is no contest. */
+  readonly reproduction?: boolean;
+  /** The plugins, where a suite has had them loaded. */
+  readonly registry?: Registry;
   readonly source: RunSource;
   readonly runs: readonly RunSummary[];
   /** What the suite asks for, made or not. */
@@ -90,7 +96,7 @@ export async function withSelection(
   try {
     const source = store ?? readBundles(inputs);
     const all = await withNamesakesMarked(source.summaries());
-    const { title, runs, planned, contest }: Omit<Selection, "source"> =
+    const { runs, planned, ...ofItsSuite }: Omit<Selection, "source"> =
       suite === undefined ? { runs: all, planned: [] } : await ofSuite(suite, all, source, flags.plugin);
     const passes = filterFor([...runs, ...planned], flags);
     const asked = new Set(flags.seeds ?? planned.map(({ spec }) => spec.seed));
@@ -103,7 +109,7 @@ export async function withSelection(
       throw new InputError(`There are no such runs in ${inputs.join(", ")}. ${fix}`);
     }
     const anySeed = filterFor([...runs, ...planned], { ...flags, seeds: undefined });
-    await use({ title, source, runs: chosen, planned: planned.filter(anySeed), contest });
+    await use({ ...ofItsSuite, source, runs: chosen, planned: planned.filter(anySeed) });
   } finally {
     store?.close();
   }
@@ -134,5 +140,11 @@ async function ofSuite(
   divertConsole();
   const suite = await loadSuite(name);
   const { registry } = await workspaceWith([...(suite.plugins ?? []), ...plugins]);
-  return { title: suite.title, ...resultsOf(name, suite, { runs, searches: source.searches() }, registry) };
+  const reproduction = builtinSuites().includes(name) && !suite.rules;
+  return {
+    title: suite.title,
+    reproduction,
+    registry,
+    ...resultsOf(name, suite, { runs, searches: source.searches() }, registry),
+  };
 }

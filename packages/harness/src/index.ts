@@ -9,6 +9,7 @@ export { type Entry, entriesOf, evaluationOf, heatsOf } from "./contest/entries.
 export { type Forecast, forecast } from "./contest/forecast.ts";
 export { published, publishedFolder } from "./contest/published.ts";
 export { runsOf } from "./contest/search.ts";
+export { redescribe } from "./describe/describe.ts";
 export { InputError, Refusal, suggest } from "./errors.ts";
 export type { Executor } from "./execute/executor.ts";
 export { bundleLedger, type Ledger, storeLedger } from "./execute/ledger.ts";
@@ -21,6 +22,7 @@ export { type PlannedRun, planRuns } from "./plan/plan.ts";
 export { FIRST_TUNING_SEED, parseSeeds, seedsFrom } from "./plan/seeds.ts";
 export { formatSpec, formatValue, parseSpec } from "./plan/spec.ts";
 export { isContest, type MethodChoice, override, type Suite } from "./plan/suite.ts";
+export { builtinRegistry, registryOf } from "./plugins/builtins.ts";
 export { readName, withoutSides } from "./plugins/names.ts";
 export { KINDS, type Registry } from "./plugins/registry.ts";
 export { type PluginSummary, summaryOf } from "./plugins/summary.ts";

@@ -1,4 +1,7 @@
-import { FIRST_TUNING_SEED, InputError, type SuiteFile, seedsFrom } from "@perennial/harness";
+// Imported here, since the harness can only load them asynchronously.
+
+import { FIRST_TUNING_SEED, InputError, redescribe, registryOf, type SuiteFile, seedsFrom } from "@perennial/harness";
+import * as builtins from "@perennial/plugins";
 import { buildLeaderboard, TEXT_FORMATS, type TextFormat, toText } from "@perennial/report";
 import type { RunRecord } from "@perennial/store";
 import { z } from "zod";
@@ -35,6 +38,6 @@ export function renderTables(runs: readonly RunRecord[], options: TableOptions =
   if (chosen.length === 0) throw new InputError("There are no runs to rank. Check the list and options.seeds.");
   // Lists that were joined may share a run, which must not count twice.
   const distinct = [...new Map(chosen.map((run) => [run.id, run])).values()];
-  const leaderboard = buildLeaderboard(distinct, { seeds, rankBy, against });
+  const leaderboard = buildLeaderboard(redescribe(distinct, registryOf(builtins)), { seeds, rankBy, against });
   return toText(leaderboard, format, { metrics, differences: against !== undefined });
 }

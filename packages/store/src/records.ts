@@ -56,6 +56,13 @@ export type MetricInfo = {
   readonly unit: "fraction" | "number";
 };
 
+export type StrayPreset = {
+  /** As in a SPEC, such as `base.stepSize=0.001`. */
+  readonly values: string;
+  /** What they were made for, such as "the preset for sgd alone on permuted-mnist". */
+  readonly origin: string;
+};
+
 /** What a report needs in order to present a run without its plugins at hand. */
 export type RunInfo = {
   readonly stream: PluginInfo;
@@ -71,6 +78,8 @@ export type RunInfo = {
   readonly headline: string;
   /** How the method's parameters were chosen: `preset`, `default`, `manual`, or a tuner's description of its search. */
   readonly tuning: string;
+  /** Values taken from presets that were not made for this run. Worked out for display, and never stored. */
+  readonly presets?: readonly StrayPreset[];
 };
 
 /** Where and with what a run was made. None of it changes the result. */

@@ -14,6 +14,7 @@ import {
   published,
   publishedFolder,
   Refusal,
+  redescribe,
   resultsOf,
   type Suite,
   shellCommand,
@@ -195,7 +196,7 @@ function conclude(
     registry,
   );
   const entrant = ofSuite.contest?.entrant(runs[0])?.name ?? name;
-  print(plain(standings(buildLeaderboard(ofSuite.runs, ofSuite), entrant).join("\n")));
+  print(plain(standings(buildLeaderboard(redescribe(ofSuite.runs, registry), ofSuite), entrant).join("\n")));
 
   const sources = folder ? [relative(".", folder), out].flatMap((path) => ["--from", path]) : ["--db", flags.db];
   const plugins = (flags.plugin ?? []).flatMap((path) => ["--plugin", path]);

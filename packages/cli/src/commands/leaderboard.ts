@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { InputError, suggest } from "@perennial/harness";
+import { builtinRegistry, InputError, redescribe, suggest } from "@perennial/harness";
 import * as report from "@perennial/report";
 import { writeWhole } from "@perennial/store";
 import { type Command, Option } from "commander";
@@ -8,6 +8,10 @@ import { notify } from "../terminal.ts";
 
 const FORMATS = [...report.TEXT_FORMATS, "html"] as const;
 const PRIVILEGES = ["none", "task-boundaries", "task-identity", "stored-samples", "simulator"];
+
+const REPRODUCTION =
+  "A reproduction, not a contest: rows run at their papers' or hand-picked settings unless Tuning names a search, " +
+  'which answers "does it match the paper?" and not "which is better?".';
 
 type Format = (typeof FORMATS)[number];
 
@@ -57,7 +61,9 @@ function parsePrivileges(text: string): string[] {
   return names;
 }
 
-async function show({ title, source, runs, planned, contest }: Selection, flags: Flags): Promise<void> {
+async function show(selection: Selection, flags: Flags): Promise<void> {
+  const { title, source, contest, registry = await builtinRegistry() } = selection;
+  const [runs, planned] = [redescribe(selection.runs, registry), redescribe(selection.planned, registry)];
   const { out, privileges, seeds, rankBy, against } = flags;
   const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? "").toLowerCase()] ?? "table";
   if (flags.block !== undefined && (format !== "md" || out === undefined)) {
@@ -78,7 +84,10 @@ async function show({ title, source, runs, planned, contest }: Selection, flags:
     against,
   });
   const metrics = flags.metrics?.includes("all") ? "all" : flags.metrics;
-  const layout = { metrics, differences: against !== undefined } as const;
+  const about = selection.reproduction ? REPRODUCTION : undefined;
+  // These formats have no place for a sentence.
+  if (about && (format === "csv" || format === "json")) notify(about);
+  const layout = { metrics, about, differences: against !== undefined } as const;
 
   if (format === "html") {
     const { writeSite } = await report.loadSiteWriter();

@@ -11,6 +11,7 @@ import {
   parseShard,
   planRuns,
   published,
+  redescribe,
   shardOf,
   shellCommand,
   type Workspace,
@@ -50,6 +51,7 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
     const known = (): SearchRecord[] => [...published(name).searches(), ...execution.searches()];
     const candidates = isContest(suite) ? shardOf(await candidatesOf(suite, known(), workspace), shard) : undefined;
     const plain = candidates ? [] : shardOf(await planRuns(suite, workspace), shard);
+    for (const note of presetNotes(redescribe(plain, workspace.registry))) notify(note);
     if (suite.untuned) notify(untunedNotice(name ?? "", flags));
     if (flags.dryRun) return await dryRun(plain, candidates ?? [], workspace, execution, flags);
 
@@ -72,6 +74,15 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   } finally {
     await execution.close();
   }
+}
+
+/** Said before the runs, while a wrong value still costs nothing. */
+function presetNotes(runs: readonly PlannedRun[]): Set<string> {
+  return new Set(
+    runs.flatMap(({ info: { method, stream, presets = [] } }) =>
+      presets.map(({ values, origin }) => `On ${stream.label}, ${method.label} takes ${values} from ${origin}.`),
+    ),
+  );
 }
 
 function resultsTable(results: readonly RunSummary[]): string {

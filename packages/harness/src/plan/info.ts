@@ -1,5 +1,6 @@
 import type { Kind, PluginReference } from "@perennial/core";
 import type { PluginInfo, PluginRecord, RunInfo, RunSpec } from "@perennial/store";
+import { headingOf } from "../describe/heading.ts";
 import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { privilegesOf } from "../run/privileges.ts";
@@ -38,7 +39,7 @@ export function infoOf(spec: Plugins, atHand: Registry): RunInfo {
     return unasked && label === metric.id ? [] : label;
   });
   return {
-    stream: describe("stream", spec.stream),
+    stream: { ...describe("stream", spec.stream), title: headingOf(spec.stream, registry) ?? stream.title },
     method: describe("method", spec.method),
     model: spec.model && describe("model", spec.model, modelOf(stream, spec.stream.params, registry)),
     privileges: privilegesOf(spec.method, registry.lookup),

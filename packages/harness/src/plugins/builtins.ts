@@ -11,6 +11,11 @@ export function builtinFiles(): string[] {
   return files.map((file) => join(PACKAGE_ROOT, file));
 }
 
+/** For code that imports the built-in plugins itself, since it cannot wait for them or has no build. */
+export function registryOf(bundle: object): Registry {
+  return new Registry(Object.values(bundle).map((definition: Definition) => ({ definition })));
+}
+
 /** The built-in plugins are a bundle of their own, so that the harness imports none of them. */
 export async function builtinRegistry(onNotice?: (message: string) => void): Promise<Registry> {
   const bundle: Record<string, Definition> = await import(pathToFileURL(join(BUILD_FOLDER, "builtins.js")).href);

@@ -72,5 +72,9 @@ function indexPage({ boards, overall }: Leaderboard, folder: string, options: Si
   const stream = (board: Board): Markup => html`<h2>${board.info.stream.title}</h2>
 ${tableMarkup(boardTable(board, options), folder)}
 <p><a href="${folder}${streamFile(board)}">Curves, plots and all metrics of ${board.info.stream.title}</a></p>`;
-  return page(options.title, [across, boards.map(stream)]);
+  return page(options.title, [
+    options.about !== undefined && html`<p>${options.about}</p>`,
+    across,
+    boards.map(stream),
+  ]);
 }

@@ -21,6 +21,8 @@ export type LayoutOptions = {
   readonly metrics?: readonly string[] | "all";
   /** Show each row's paired difference from the reference row. */
   readonly differences?: boolean;
+  /** What kind of tables these are. Each of them says it, since a table is often copied alone. */
+  readonly about?: string;
 };
 
 /** The order in which a narrow terminal gives things up. */

@@ -2,6 +2,7 @@ import { canonicalJson, inFixedOrder, type RunSource, type RunSummary } from "@p
 import { unique } from "../collections.ts";
 import { type Board, boardName, type Leaderboard, markOf, type Row } from "../model.ts";
 import type { Estimate } from "../stats/estimate.ts";
+import { presetsOf } from "./presets.ts";
 
 type Field = string | number | null | undefined;
 
@@ -60,6 +61,10 @@ function rowFields(board: Board, row: Row, metrics: readonly string[]): [string,
       gradient_evaluations: row.cost?.gradientEvaluations,
       seconds: row.cost?.seconds,
       tuning: row.info.tuning,
+      presets: presetsOf(row)
+        .map(({ values, origin }) => `${values} from ${origin}`)
+        .join("; "),
+      stream_title: board.info.stream.title,
     },
     board.contest ? contestFields(row) : {},
   ];

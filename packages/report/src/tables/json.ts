@@ -1,4 +1,5 @@
 import { type Board, boardName, type Leaderboard, markOf, type Overall, type Row, rowName } from "../model.ts";
+import { presetsOf } from "./presets.ts";
 
 const JSON_VERSION = 1;
 
@@ -43,6 +44,7 @@ function rowJson(row: Row): object {
     privileges: info.privileges,
     cost,
     tuning: info.tuning,
+    presets: presetsOf(row),
     runs: runs.map(({ id }) => id),
     division,
     mark: markOf(row) ?? null,

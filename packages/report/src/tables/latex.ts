@@ -28,6 +28,9 @@ function inParts(table: Table): Table[] {
   }));
 }
 
+/** TeX first sets a caption on one line, and stops if that is over 5.7 m long. */
+const MOST_CAPTION = 1500;
+
 export function toLatex(tables: readonly Table[]): string {
   return [OPENING, ...tables.flatMap(inParts).map(float), "\\perennialend\n"].join("\n");
 }
@@ -45,10 +48,12 @@ function float(table: Table): string {
     ];
   };
   const typed = commands.map((command) => ` \\texttt{${plain(command)}}.`).join("");
+  const notes = plain(text) + typed;
+  const [inCaption, below] = notes.length > MOST_CAPTION ? ["", notes] : [notes, ""];
   return [
     "\\begin{table}[htbp]",
     "  \\centering",
-    `  \\caption{${plain(`${title}: ${subtitle}. ${text}`)}${typed} The best${groups ? " of each division" : ""} is in bold.}`,
+    `  \\caption{${plain(`${title}: ${subtitle}. `)}${inCaption} The best${groups ? " of each division" : ""} is in bold.}`,
     "  \\smallskip",
     `  \\perennialfit{\\begin{tabular}{${columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
     "    \\toprule",
@@ -57,6 +62,7 @@ function float(table: Table): string {
     ...rows.flatMap((cells, i) => [...heading(i), line(cells.map((own) => cell(own) + plain(asideOf(own))))]),
     "    \\bottomrule",
     "  \\end{tabular}}",
+    ...(below ? [`  \\par\\smallskip{\\footnotesize\\raggedright ${below}\\par}`] : []),
     "\\end{table}\\perennialflush",
     "",
   ].join("\n");

@@ -15,5 +15,7 @@ export function checkLayout({ boards }: Leaderboard, options: LayoutOptions): vo
 export function layOut(leaderboard: Leaderboard, options: LayoutOptions = {}): Table[] {
   checkLayout(leaderboard, options);
   const { boards, overall } = leaderboard;
-  return [...boards.map((board) => boardTable(board, options)), ...overall.map(overallTable)];
+  const tables = [...boards.map((board) => boardTable(board, options)), ...overall.map(overallTable)];
+  const { about } = options;
+  return about ? tables.map((table) => ({ ...table, notes: [about, ...table.notes] })) : tables;
 }

@@ -1,6 +1,7 @@
 import { unique } from "../collections.ts";
 import { enterCommand, tuneCommand } from "../command.ts";
 import { type Board, markOf, type Row, rowName, settingName } from "../model.ts";
+import { presetNotes } from "./presets.ts";
 import type { Note } from "./table.ts";
 
 /** What a reader must know to judge a stream's table. */
@@ -15,6 +16,7 @@ export function boardNotes(board: Board): Note[] {
     unique(rows.map(completed)).length > 1 &&
       "A row that lacks seeds ranks below every row that has more; its means cover the seeds that it completed.",
     unsteady.length > 0 && `Not reproducible bit for bit: ${unsteady.map(rowName).join(", ")}.`,
+    ...presetNotes(rows),
     ...(contest ? contestNotes(rows, contest) : [unequalTuning(board)]),
   ];
   return notes.filter((note) => note !== false);

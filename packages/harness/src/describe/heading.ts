@@ -1,0 +1,42 @@
+import { isDeepStrictEqual } from "node:util";
+import { catalogueEntry } from "@perennial/datasets";
+import type { PluginInfo, PluginRecord, RunSpec } from "@perennial/store";
+import { Resolver } from "../plan/resolve.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { definitionOf, givenIn } from "./installed.ts";
+
+const JOINT = " in the protocol of ";
+
+/** A stream's title. Titles name their usual data, so other data is named first. */
+export function headingOf(stream: PluginRecord, registry: Registry, data: RunSpec["data"] = {}): string | undefined {
+  const definition = definitionOf("stream", stream, registry);
+  if (!definition) return undefined;
+  const resolver = new Resolver(registry);
+  const dataOf = (record: PluginRecord | undefined): string[] =>
+    (record ? resolver.uses("stream", record) : [])
+      .flatMap((use) => (use.definition.kind === "stream" && use.definition.datasets?.(use.record.params)) || [])
+      .sort();
+  // The parameters of a stored run may be those of another version, and a run that is only planned has no data yet.
+  const used = Object.keys(data).length > 0 ? Object.keys(data).sort() : dataOf(resolver.attempt("stream", stream));
+  let usual: string[] = [];
+  try {
+    usual = dataOf(resolver.attempt("stream", { ...stream, params: {} }));
+  } catch {
+    // A stream may insist on being told its data, and then has no usual one.
+  }
+  return isDeepStrictEqual(new Set(used), new Set(usual)) ? definition.title : withData(definition.title, used);
+}
+
+/** For a stream that is not at hand. Its label holds only what differs from its defaults, so data in it is unusual. */
+export function storedHeading({ label, title }: PluginInfo, data: RunSpec["data"]): string {
+  const leaves = (value: unknown): unknown[] =>
+    typeof value === "object" && value !== null ? Object.values(value).flatMap(leaves) : [value];
+  const given = leaves(givenIn(label));
+  const used = Object.keys(data).sort();
+  return !title.includes(JOINT) && used.some((id) => given.includes(id)) ? withData(title, used) : title;
+}
+
+function withData(title: string, ids: readonly string[]): string {
+  const names = [...new Set(ids)].map((id) => catalogueEntry(id)?.title ?? id);
+  return names.length > 0 ? names.join(" and ") + JOINT + title : title;
+}
