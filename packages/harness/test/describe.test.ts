@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import * as builtins from "../../../plugins/index.ts";
 import { redescribe } from "../src/describe/describe.ts";
 import { expectedRuns } from "../src/plan/expected.ts";
+import { outlineSuite } from "../src/plan/outline.ts";
 import { parseSpec } from "../src/plan/spec.ts";
 import { Registry } from "../src/plugins/registry.ts";
 
@@ -39,7 +40,7 @@ const full = new Registry([...shipped, ...own.map((definition) => ({ definition,
 
 function stored(stream, method, model?) {
   const suite = { streams: [parseSpec(stream)], methods: [parseSpec(method)], model: model && parseSpec(model) };
-  return expectedRuns(suite, full, [])[0];
+  return expectedRuns(outlineSuite(suite, full), full, [])[0];
 }
 const shown = (run, registry = full) => redescribe([run], registry)[0].info;
 
