@@ -33,6 +33,8 @@ export interface ClaimSet {
   readonly bundles: readonly string[];
   /** Ratios suit errors, which are positive and differ by orders of magnitude between seeds. */
   readonly scale: "difference" | "ratio";
+  /** True while rows are still to be published. Their claims then wait, where otherwise they are a mistake. */
+  readonly isOpen?: boolean;
   readonly claims: readonly Claim[];
 }
 

@@ -23,13 +23,15 @@ export interface Contest {
   readonly sides: readonly Contender[];
 }
 
+export class NoRow extends Error {}
+
 export const rowsOf = (runs: readonly RunSummary[]): Row[] =>
   groupBy(runs, ({ spec }) => canonicalJson({ ...spec, seed: 0 }));
 
 /** Both sides of a claim, on the seeds that all their rows have. */
 export function contestOf(claim: Claim, rows: readonly Row[]): Contest {
   const onStream = rows.filter((row) => isExactly(row, "stream", claim.stream));
-  if (onStream.length === 0) throw new Error(`the bundles have no run on ${claim.stream}`);
+  if (onStream.length === 0) throw new NoRow(`the bundles have no run on ${claim.stream}`);
   const sides = [claim.first, claim.second];
   const fields = sides.map((side) => fieldOf(side, onStream));
   const [{ info }] = fields[0][0];
@@ -58,7 +60,7 @@ function fieldOf(side: Side, rows: readonly Row[]): Row[] {
   const text = exact ? side : side.best;
   const field = rows.filter((row) => (exact ? isExactly : hasAtLeast)(row, "method", text));
   if (field.length === 0) {
-    throw new Error(`no row is ${text}. The stream has ${rows.map(([{ info }]) => info.method.label).join(" ")}`);
+    throw new NoRow(`no row is ${text}. The stream has ${rows.map(([{ info }]) => info.method.label).join(" ")}`);
   }
   if (exact && field.length > 1) throw new Error(`${field.length} unlike rows are called ${text}`);
   return field;

@@ -5,7 +5,7 @@ import { ABSENT, formatInterval, formatValue } from "../../packages/report/src/t
 import { type ColumnOf, type Table, tabulate } from "../../packages/report/src/tables/table.ts";
 import type { RunSummary } from "../../packages/store/src/index.ts";
 import type { Claim, ClaimSet, Scale } from "./claim.ts";
-import { type Contest, contestOf, rowsOf } from "./contenders.ts";
+import { type Contest, contestOf, NoRow, rowsOf } from "./contenders.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
 
 type Finding = Omit<Claim, "metric"> & Contest & Verdict;
@@ -17,20 +17,22 @@ const GAPS: Readonly<Record<Scale, { readonly heading: string; readonly note: st
   ratio: { heading: "Ratio", note: "A ratio is the geometric mean over seeds of the first score over the second" },
 };
 
-export function claimsTable({ claims, scale, bundles }: ClaimSet, runs: readonly RunSummary[]): Table {
+export function claimsTable({ claims, scale, bundles, isOpen }: ClaimSet, runs: readonly RunSummary[]): Table {
   const rows = rowsOf(runs.filter(({ spec }) => spec.seed < FIRST_TUNING_SEED));
-  const findings = claims.map((claim): Finding => {
+  const findings = claims.flatMap((claim): Finding[] => {
     try {
       const contest = contestOf(claim, rows);
-      return { ...verdictOf(claim, contest, scale), ...claim, ...contest };
+      return [{ ...verdictOf(claim, contest, scale), ...claim, ...contest }];
     } catch (cause) {
+      if (isOpen && cause instanceof NoRow) return [];
       throw new Error(`Cannot judge "${claim.text}" (${claim.paper}): ${(cause as Error).message}.`, { cause });
     }
   });
   const tally = (seen: Verdict["seen"]): number => findings.filter((finding) => finding.seen === seen).length;
+  const waiting = findings.length < claims.length ? ` Not yet run: ${claims.length - findings.length}.` : "";
   return {
     title: "Claims and measurements",
-    subtitle: `Seen: ${tally("yes")}. Contradicted: ${tally("no")}. Unclear: ${tally("unclear")}. From ${bundles.join(", ")}.`,
+    subtitle: `Seen: ${tally("yes")}. Contradicted: ${tally("no")}. Unclear: ${tally("unclear")}.${waiting} From ${bundles.join(", ")}.`,
     ...tabulate(findings, columnsFor(scale)),
     notes: notesOn(findings, scale),
   };

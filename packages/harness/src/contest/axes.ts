@@ -6,6 +6,7 @@ import { Resolver, wrappedRecords } from "../plan/resolve.ts";
 import { formatSpec } from "../plan/spec.ts";
 import { withoutSides } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
+import { searchOf } from "../plugins/search.ts";
 import { around } from "../tune/space.ts";
 
 const STEP_SIZE = /(^|\.)stepSize$/;
@@ -13,11 +14,9 @@ const STEP_SIZE = /(^|\.)stepSize$/;
 /** What a method declares, with what it takes from the methods that it wraps. The step size comes first. */
 function declaredAxes(method: PluginRecord, registry: Registry): Axis[] {
   const definition = registry.lookup("method", method);
-  const { search = {} } = definition;
-  const { stepSize } = method.params;
   const ranges: SearchRanges = {
-    ...around("stepSize", stepSize),
-    ...(typeof search === "function" ? search(method.params) : search),
+    ...around("stepSize", method.params.stepSize),
+    ...searchOf(definition, method.params),
   };
   const own = Object.entries(ranges).map(
     ([name, range]): Axis =>
@@ -25,7 +24,7 @@ function declaredAxes(method: PluginRecord, registry: Registry): Axis[] {
         ? { name, from: range.from, to: range.to, scale: range.scale ?? "linear" }
         : { name, values: range },
   );
-  const inherited = (stepSize === undefined ? wrappedRecords(definition, method) : [])
+  const inherited = ("stepSize" in ranges ? [] : wrappedRecords(definition, method))
     .filter(({ kind }) => kind === "method")
     .flatMap(({ name, record }) =>
       declaredAxes(record, registry).map((axis) => ({ ...axis, name: `${name}.${axis.name}` })),

@@ -2,7 +2,7 @@ import type { Templates } from "./template.ts";
 
 export const supervised: Templates = {
   method: {
-    commands: (id) => ["run quick", `run quick --method ${id}`, "leaderboard quick"],
+    commands: (id) => [`enter ${id} --suite quick`, `enter ${id}`],
     source: (id, title) => `import { decay, defineMethod, positive, z } from "perennial/plugin";
 
 export default defineMethod({
