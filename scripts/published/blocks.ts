@@ -2,12 +2,18 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import glob from "fast-glob";
-import { buildLeaderboard, layOut, toMarkdown, writeMarkdownBlock } from "../../packages/report/src/index.ts";
+import {
+  buildLeaderboard,
+  type Leaderboard,
+  layOut,
+  toMarkdown,
+  writeMarkdownBlock,
+} from "../../packages/report/src/index.ts";
 import type { Table } from "../../packages/report/src/tables/table.ts";
 import { writeWhole } from "../../packages/store/src/index.ts";
 import type { ClaimSet } from "../claims/claim.ts";
 import { claimsTable } from "../claims/table.ts";
-import { bundles, ROOT } from "./bundles.ts";
+import { bundles, contestLeaderboard, contests, ROOT } from "./bundles.ts";
 import { withColumns } from "./columns.ts";
 import { FIGURE_SETS } from "./figures.ts";
 import { frontPlot, frontTable } from "./front.ts";
@@ -26,13 +32,18 @@ export interface Block {
 /** Submitted runs come from different machines under different loads, so their times cannot be compared. */
 const withoutTime = (table: Table): Table => withColumns(table, ({ heading }) => heading !== "Time");
 
-const tables = glob.sync("leaderboard/*.jsonl", { cwd: ROOT }).map(
-  (bundle): Block => ({
-    path: `leaderboard/${basename(bundle, ".jsonl")}.md`,
-    name: "tables",
-    render: () => toMarkdown(layOut(buildLeaderboard(bundles(bundle).summaries()), {}).map(withoutTime)),
-  }),
-);
+const tablesOf = (page: string, leaderboard: () => Leaderboard): Block => ({
+  path: `leaderboard/${page}.md`,
+  name: "tables",
+  render: () => toMarkdown(layOut(leaderboard(), {}).map(withoutTime)),
+});
+
+const tables = [
+  ...contests.map((name) => tablesOf(name, () => contestLeaderboard(name))),
+  ...glob
+    .sync("leaderboard/*.jsonl", { cwd: ROOT })
+    .map((bundle) => tablesOf(basename(bundle, ".jsonl"), () => buildLeaderboard(bundles(bundle).summaries()))),
+];
 
 const claims = await Promise.all(
   glob.sync("../claims/tracks/*.ts", { cwd: import.meta.dirname }).map(async (file): Promise<Block> => {

@@ -1,13 +1,32 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import glob from "fast-glob";
 import { redescribe } from "../../packages/harness/src/describe/describe.ts";
 import { registryOf } from "../../packages/harness/src/plugins/builtins.ts";
+import { readSuite } from "../../packages/harness/src/suite/read.ts";
+import { resultsOf } from "../../packages/harness/src/suite/select.ts";
+import { buildLeaderboard, type Leaderboard } from "../../packages/report/src/index.ts";
 import { type RunSource, readBundles } from "../../packages/store/src/index.ts";
 import * as builtins from "../../plugins/index.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const registry = registryOf(builtins);
+
+const suiteFile = (name: string): string => join(ROOT, "leaderboard", "suites", `${name}.yaml`);
+
+/** The contests that have published rows. */
+export const contests = glob
+  .sync("*", { cwd: join(ROOT, "leaderboard"), onlyDirectories: true })
+  .filter((name) => existsSync(suiteFile(name)));
+
+export function contestLeaderboard(name: string): Leaderboard {
+  const source = bundles(`leaderboard/${name}`);
+  const results = { runs: source.summaries(), searches: source.searches() };
+  const { runs, ...options } = resultsOf(name, readSuite(suiteFile(name), true), results, registry);
+  return buildLeaderboard(runs, options);
+}
 
 /** Published runs, as this checkout's plugins describe them. Paths are from the root. */
 export function bundles(...paths: readonly string[]): RunSource {

@@ -51,22 +51,23 @@ beforeAll(() => {
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-test("the tarball holds what package.json points to, and no sources or results", () => {
+test("the tarball holds what package.json points to, and no sources or results but the contests'", () => {
   const { bin, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const targets = Object.values(exports).flatMap((target) =>
     typeof target === "string" ? target : Object.values(target),
   );
   expect(packed).toEqual(expect.arrayContaining([bin.perennial, ...targets.map((path) => path.slice("./".length))]));
-  expect(packed.filter((path) => /\.jsonl$|(?<!\.d)\.ts$/.test(path))).toEqual([]);
+  expect(packed.filter((path) => /^leaderboard\/[^/]*\.jsonl$|(?<!\.d)\.ts$/.test(path))).toEqual([]);
 });
 
-test("a new method passes its checks and reaches the leaderboard", { timeout: 10 * MINUTES }, () => {
+test("a new method is ranked among the published rows, without running them", { timeout: 10 * MINUTES }, () => {
   perennial("new method mine");
-  perennial("check mine");
-  perennial("run quick --method mine");
-  const { tables } = JSON.parse(perennial("leaderboard quick --format json").stdout);
-  const mine = tables.map(({ rows }) => rows.find(({ method }) => method === "mine"));
-  expect(mine.map(({ rank, seeds }) => [rank, seeds.completed])).toEqual(Array(3).fill([1, [0, 1]]));
+  const { stdout } = perennial("enter mine --suite quick --out mine.jsonl");
+  // SGD, UPGD, S-EWC and S-SI are in its division.
+  expect(stdout.match(/^ +\d\S* of 5 .*\[/gm)).toHaveLength(3);
+  const made = JSON.parse(perennial("runs --json").stdout).map(({ method }) => method.split(":")[0]);
+  expect(new Set(made)).toEqual(new Set(["mine"]));
+  expect(perennial("verify mine.jsonl --plugin plugins --sample 4").stdout).toContain("3 verified, 0 mismatched");
 });
 
 test("the types stand alone, and catch mistakes", () => {

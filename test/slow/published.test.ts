@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import glob from "fast-glob";
 import { expect, test } from "vitest";
 import { perennial } from "../support/command.ts";
 import { folderWith } from "../support/folder.ts";
@@ -8,14 +9,20 @@ const FOLDER = join(import.meta.dirname, "../../leaderboard");
 
 /** Runs of built-in plugins whose data comes with the install. */
 function atHand(line) {
-  const { spec } = JSON.parse(line);
+  const { search, spec = search.spec } = JSON.parse(line);
   return Object.keys(spec.data).every((id) => id === "mnist") && !JSON.stringify(spec).includes('"source":');
 }
 
+/** A contest's folder counts as one bundle. */
 const bundles = readdirSync(FOLDER)
-  .filter((name) => name.endsWith(".jsonl"))
-  .map((name) => {
-    const [header, ...lines] = readFileSync(join(FOLDER, name), "utf8").trim().split("\n");
+  .map((name) => ({
+    name,
+    files: glob.sync(name.endsWith(".jsonl") ? name : `${name}/*.jsonl`, { cwd: FOLDER, suppressErrors: true }),
+  }))
+  .map(({ name, files }) => {
+    const [header, ...lines] = files.flatMap((file, index) =>
+      readFileSync(join(FOLDER, file), "utf8").trim().split("\n").slice(Math.min(index, 1)),
+    );
     return { name, header, runs: lines.filter(atHand) };
   })
   .filter(({ runs }) => runs.length > 0);
@@ -26,6 +33,6 @@ test.each(bundles)("a sample of $name verifies on wasm, as far as the first wind
     folder,
     "verify runs.jsonl --sample 5 --sample-seed 0 --windows 1 --backend wasm",
   );
-  expect(stdout).toContain(`: ${Math.min(5, runs.length)} verified, 0 mismatched`);
+  expect(stdout).toContain(`window 1: ${Math.min(5, runs.length)} verified, 0 mismatched`);
   expect(code).toBe(0);
 });

@@ -17,11 +17,11 @@ test("the tutorial leads from an empty folder to a ranked method", { timeout: 60
     for (const line of language === "sh" ? code.trim().split("\n") : []) {
       const { code: exit, stdout, stderr } = await perennial(folder, line.replace(/^perennial /, ""));
       expect(exit, `${line}\n${stdout}${stderr}`).toBe(0);
-      if (line.includes("leaderboard")) outputs.push(stdout);
+      if (/enter|leaderboard/.test(line)) outputs.push(stdout);
     }
   }
-  expect(outputs[0].match(/^\d\S* +Anchored RMSProp +mine .*\[/gm)?.length).toBeGreaterThanOrEqual(3);
-  expect(outputs[1]).toContain("mine:pull=0");
+  expect(outputs[0].match(/^ +\d\S* of 5 .*\[/gm)).toHaveLength(3);
+  expect(outputs[1]).toMatch(/mine:pull=0.*untuned/);
 });
 
 test.each(["plugin-api.md", "../README.md"])("the examples of %s pass the check", async (page) => {

@@ -5,7 +5,7 @@ export { parseShard, shardOf } from "./cluster/shard.ts";
 export { shellCommand } from "./cluster/shell.ts";
 export { type JobArray, jobScript, submitJob } from "./cluster/slurm.ts";
 export { type Candidate, candidateOf, candidatesOf, settle, type Venue } from "./contest/conduct.ts";
-export { type Entry, entriesOf, evaluationOf, heatsOf } from "./contest/entries.ts";
+export { type Entry, entriesFor, evaluationOf, heatsOf } from "./contest/entries.ts";
 export { type Forecast, forecast } from "./contest/forecast.ts";
 export { published, publishedFolder } from "./contest/published.ts";
 export { runsOf } from "./contest/search.ts";

@@ -4,7 +4,7 @@ import {
   type Candidate,
   candidateOf,
   checkPlugin,
-  entriesOf,
+  entriesFor,
   findTargets,
   forecast,
   heatsOf,
@@ -124,7 +124,7 @@ async function candidatesFor(
   const { registry } = workspace;
   const candidates: Candidate[] = [];
   const refusals: Refusal[] = [];
-  for (const entry of entriesOf(heatsOf(suite, registry), registry, method)) {
+  for (const entry of entriesFor(method, heatsOf(suite, registry), registry)) {
     try {
       candidates.push(await candidateOf(entry, known, workspace));
     } catch (error) {

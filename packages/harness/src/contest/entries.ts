@@ -33,19 +33,28 @@ export function heatsOf(suite: Suite, registry: Registry): Heat[] {
   });
 }
 
-/** The rows that the suite lists, or else those of the one method that is `entered`, on the streams of its track. */
-export function entriesOf(heats: readonly Heat[], registry: Registry, entered?: MethodChoice): Entry[] {
-  const track = entered && trackOf(registry.lookup("method", entered));
-  const fitting = heats.filter(({ setting }) => !track || setting.track === track);
-  if (fitting.length === 0) {
-    throw new InputError(`${entered?.id} is of the ${track} track, and none of this contest's streams is.`);
-  }
-  return fitting.flatMap((heat) => {
-    const choices = entered ? [entered] : heat.group.methods;
-    const entries = choices.map((choice) => located(choice.origin, () => entryOf(heat, choice, registry)));
-    return [...new Map(entries.map((entry) => [canonicalJson([entry.method, entry.axes]), entry])).values()];
+/** The rows that the suite lists. */
+export function entriesOf(heats: readonly Heat[], registry: Registry): Entry[] {
+  return heats.flatMap((heat) => {
+    const entries = heat.group.methods.map((choice) => located(choice.origin, () => entryOf(heat, choice, registry)));
+    return [...new Map(entries.map((entry) => [rowOf(entry), entry])).values()];
   });
 }
+
+/** A method's rows: on the streams where the suite lists it, or else on all those of its track. */
+export function entriesFor(method: MethodChoice, heats: readonly Heat[], registry: Registry): Entry[] {
+  const track = trackOf(registry.lookup("method", method));
+  const fitting = heats.filter(({ setting }) => setting.track === track);
+  if (fitting.length === 0) {
+    throw new InputError(`${method.id} is of the ${track} track, and none of this contest's streams is.`);
+  }
+  const entries = fitting.map((heat) => entryOf(heat, method, registry));
+  const listed = entriesOf(fitting, registry).filter((entry) => rowOf(entry) === rowOf(entries[0]));
+  return listed.length > 0 ? listed : entries;
+}
+
+/** Equal for an entry and for its search. */
+export const rowOf = ({ method, axes }: Pick<SearchSpec, "method" | "axes">): string => canonicalJson([method, axes]);
 
 function entryOf(heat: Heat, choice: MethodChoice, registry: Registry): Entry {
   if (choice.search || choice.tuning) {

@@ -33,10 +33,10 @@ export async function forecast(
     const evaluation = await evaluationOf(entry, known?.winner ?? trials.method(trials.typical), workspace);
     plans.push({ candidate, search, evaluation: known ? pending(evaluation) : evaluation });
   }
-  const seen = await foresee(
-    plans.flatMap(({ search, evaluation }) => [...search, ...evaluation.slice(0, 1)]),
-    pool,
-  );
+  const typical = plans.flatMap(({ search, evaluation }) => [...search, ...evaluation.slice(0, 1)]);
+  // Only the second look is warm, as all but the first of an entry's many runs will be.
+  await foresee(typical, pool);
+  const seen = await foresee(typical, pool);
   return plans.map(({ candidate, search, evaluation }) => {
     const { spec } = candidate;
     const searchRuns = search.length * runsOf(spec);

@@ -78,11 +78,13 @@ export class Search {
       throw new InputError(`${this.spec.method.id} refuses the middle of its own search ranges. Mend its "search".`);
     }
     if (axes.length > 0) {
-      yield* this.#passEdge(0, settings);
-      const limit = settings - KEPT_FOR_STEP_SIZE;
+      // No step size mends a broken cap.
+      const isOver = (): boolean => this.#leader().over !== undefined;
+      if (!isOver()) yield* this.#passEdge(0, settings);
+      const limit = (): number => settings - (isOver() ? 0 : KEPT_FOR_STEP_SIZE);
       for (let before = 0; before < this.#trials.length; ) {
         before = this.#trials.length;
-        for (let axis = 1; axis <= axes.length; axis++) yield* this.#turn(axis % axes.length, limit);
+        for (let axis = 1; axis <= axes.length; axis++) yield* this.#turn(axis % axes.length, limit());
       }
       while (yield* this.#turn(0, settings));
     }

@@ -13,7 +13,7 @@ import type { Role, Suite } from "../plan/suite.ts";
 import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { searchProblem } from "./audit.ts";
-import { entriesOf, type Heat, heatsOf, roleOf, termsOf } from "./entries.ts";
+import { entriesOf, type Heat, heatsOf, roleOf, rowOf, termsOf } from "./entries.ts";
 import { capInWords } from "./trials.ts";
 
 type Described = Pick<RunSummary, "spec">;
@@ -48,9 +48,9 @@ export class ContestView {
       const admitted = searches.filter((search) => this.#admit(search, heat, registry));
       const methods = entries
         .filter((entry) => entry.heat === heat)
-        .map(({ name, role, method, axes }) => {
-          const key = canonicalJson([method, axes]);
-          const search = admitted.findLast(({ spec }) => canonicalJson([spec.method, spec.axes]) === key);
+        .map((entry) => {
+          const { name, role, method } = entry;
+          const search = admitted.findLast(({ spec }) => rowOf(spec) === rowOf(entry));
           if (search) return { method: search.winner, tuning: CONTEST_TUNING };
           this.#awaited.set(rowKey({ ...heat.setting, method }), { name, role, chosen: {}, tried: 0, atEdge: [] });
           return { method };
