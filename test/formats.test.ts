@@ -1,5 +1,5 @@
-// The files under fixtures/v1 were written by the first release. Never write them again: a new version gets new files.
-import { cpSync, readFileSync } from "node:fs";
+// The files under fixtures/ were written by earlier releases. Never write them again: a new version gets new files.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openStore, readBundles, runId } from "@perennial/store";
 import { expect, test } from "vitest";
@@ -13,9 +13,9 @@ const FIXTURES = join(import.meta.dirname, "fixtures", "v1");
 const RUNS = JSON.parse(readFileSync(join(FIXTURES, "runs.json"), "utf8"));
 
 /** A later release migrates a store where it lies. */
-function copied() {
+function copied(version = "v1") {
   const folder = folderWith();
-  cpSync(FIXTURES, folder, { recursive: true });
+  cpSync(join(FIXTURES, "..", version), folder, { recursive: true });
   return folder;
 }
 
@@ -63,4 +63,28 @@ test.each([
   expect(notices).toEqual(["Resuming from step 57."]);
   expect(result.outcome).toMatchObject({ digest: outcome.digest, metrics: outcome.metrics });
   expect(result.windows).toEqual(unbroken.windows(id));
+});
+
+test("a store of version 1 is read where it cannot be migrated", () => {
+  const path = join(copied(), "store.db");
+  // A write version above 2 makes SQLite refuse every write, also to root, who may write to any file.
+  const bytes = readFileSync(path).fill(3, 18, 19);
+  writeFileSync(path, bytes);
+  const store = openStore(path, { mustExist: true });
+  expectWhole(store);
+  expect(store.searches()).toEqual([]);
+  store.close();
+  expect(readFileSync(path).equals(bytes)).toBe(true);
+});
+
+test.each(["store.db", "bundle.jsonl"])("the searches of a %s of version 2 verify, and rank its rows", async (file) => {
+  const folder = copied("v2");
+  const { stdout } = await perennial(folder, `verify ${file} --backend wasm --jobs 1`);
+  expect(stdout).toContain("2 searches, with 6 of 6 settings run again: 2 verified");
+  expect(stdout).toContain("8 runs: 8 verified");
+  const source = file.endsWith(".db") ? "--db" : "--from";
+  const { tables } = JSON.parse(
+    (await perennial(folder, `leaderboard contest.yaml ${source} ${file} --format json`)).stdout,
+  );
+  expect(tables[0].rows.map(({ method, rank }) => `${method} ${rank}`)).toEqual(["sgd 1", "chance null"]);
 });
