@@ -32,5 +32,7 @@ streams:
     <<: *retention
   - id: split-mnist:samplesPerTask=1000
     <<: *retention
+    # Here the last few steps move a run's score by several points, so one seed is too few to judge a setting by.
+    rules: { ceiling: joint, tuningSeeds: 9 }
 methods: [sgdw, momentum, rmsprop, adamw, idbd, shrink-perturb, l2-init, continual-backprop, upgd,
   "upgd:protect=false", ada-upgd, s-ewc, s-si, s-mas, s-rwalk, adam-restarts, ewc, gpm, sgp, er, mer, a-gem]

@@ -20,5 +20,7 @@ streams:
       rules: { ceiling: joint }
   - id: split-mnist:samplesPerTask=300
     <<: *retention
+    # Here the last few steps move a run's score by several points, so one seed is too few to judge a setting by.
+    rules: { ceiling: joint, tuningSeeds: 9 }
 # GEM sends its whole memory backward in every step, so the cap on gradients allows it 50 samples.
 methods: [upgd, s-ewc, s-si, sgp, "er:memory=200", "mer:memory=200", "gem:memory=50"]
