@@ -9,7 +9,7 @@ testSamples: 500
 rules:
   settings: 16
   tuningSeeds: 3
-  caps: { storedSamples: 200, gradientsPerSample: 25, stateBytes: 10_000_000 }
+  caps: { storedSamples: 200, gradientsPerSample: 25, stateBytes: 10000000 }
   plain: sgd
   floor: chance
 streams:

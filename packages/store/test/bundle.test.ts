@@ -66,7 +66,7 @@ test.each([
 test.each([
   [/line 2: the settings .* do not match its id/, (text) => text.replace('"stepSize":0.01', '"stepSize":0.02')],
   [/line 5: this is not a whole line/, (text) => text.slice(0, -40)],
-  [/version 2.*Upgrade/, (text) => text.replace('"version":1', '"version":2')],
+  [/version 3.*Upgrade/, (text) => text.replace('"version":1', '"version":3')],
   [/not a Perennial bundle/, () => "a,b\n1,2\n"],
   [/line 2: outcome.cost.seconds is not valid/, (text) => text.replace("1.5", '"1.5"')],
   [/line 2: its curves differ in length/, (text) => text.replace("[1000,2000]", "[1000]")],

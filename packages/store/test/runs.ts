@@ -89,5 +89,11 @@ export function fakeRun({
 
 export function sourceOf(runs: RunRecord[]) {
   const record = (id) => runs.find((run) => run.id === id);
-  return { summaries: () => runs, record, windows: (id) => record(id).windows, matrix: (id) => record(id).matrix };
+  return {
+    summaries: () => runs,
+    searches: () => [],
+    record,
+    windows: (id) => record(id).windows,
+    matrix: (id) => record(id).matrix,
+  };
 }
