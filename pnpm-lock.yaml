@@ -165,6 +165,8 @@ importers:
         specifier: workspace:*
         version: link:../nn
 
+  packages/disk: {}
+
   packages/harness:
     dependencies:
       '@perennial/core':

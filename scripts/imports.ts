@@ -5,9 +5,10 @@ import glob from "fast-glob";
 
 /** Which of our packages each part may import. Plugins get the plugin API alone, as a stranger's do. */
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
-  "packages/kernel": [],
-  "packages/store": [],
-  datasets: [],
+  "packages/disk": [],
+  "packages/kernel": ["@perennial/disk"],
+  "packages/store": ["@perennial/disk"],
+  datasets: ["@perennial/disk"],
   "packages/nn": ["@perennial/kernel"],
   "packages/core": ["@perennial/nn", "@perennial/kernel"],
   plugins: ["perennial/plugin"],

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { type FileHandle, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { type FileHandle, mkdir, open, readdir, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { renamePatiently } from "@perennial/disk";
 import {
   bytesOf,
   DataError,
@@ -90,7 +91,7 @@ export async function writeEntry({ train, test, ...about }: Dataset): Promise<Da
   try {
     await mkdir(datasetsFolder(), { recursive: true });
     await writeFile(draft, parts.map(bytesOf), { flush: true });
-    await rename(draft, entryPath(about.id));
+    renamePatiently(draft, entryPath(about.id));
   } catch (error) {
     if (existsSync(draft)) await rm(draft);
     throw unwritable(error);

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
-import { open, rename, rm } from "node:fs/promises";
+import { open, rm } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
+import { renamePatiently } from "@perennial/disk";
 import type { Dispatcher } from "undici";
 import { unwritable } from "../cache.ts";
 import { fileNameOf, type RemoteFile } from "../catalogue.ts";
@@ -30,7 +31,7 @@ export async function download(file: RemoteFile, path: string, options: Download
     for (let tries = sizeOf(partial) > 0 ? 2 : 1; ; tries--) {
       await complete(file, partial, dispatcher, options);
       const sha256 = await sha256OfFile(partial);
-      if (sha256 === file.sha256) return await rename(partial, path);
+      if (sha256 === file.sha256) return renamePatiently(partial, path);
       await rm(partial);
       if (tries === 1) throw new Error(`its SHA-256 is ${sha256} instead of ${file.sha256}`);
     }

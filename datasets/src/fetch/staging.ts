@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, readdir, rename, rm } from "node:fs/promises";
+import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { renamePatiently } from "@perennial/disk";
 import { datasetsFolder, unwritable } from "../cache.ts";
 
 const NO_OWNER = 0;
@@ -19,7 +20,7 @@ export async function withStaging<T>(id: string, work: (folder: string) => Promi
       (name) => name.startsWith(`${id}@`) && !isRunning(Number(name.split("@")[1])),
     );
     // Another command may win the rename, and then this one starts afresh.
-    if (abandoned) await rename(join(root, abandoned), folder).catch(() => {});
+    if (abandoned) moveIfAble(join(root, abandoned), folder);
     await mkdir(folder, { recursive: true });
   } catch (error) {
     throw unwritable(error);
@@ -29,8 +30,16 @@ export async function withStaging<T>(id: string, work: (folder: string) => Promi
     await rm(folder, { recursive: true, force: true });
     return result;
   } catch (error) {
-    await rename(folder, folderOf(NO_OWNER)).catch(() => {});
+    moveIfAble(folder, folderOf(NO_OWNER));
     throw error;
+  }
+}
+
+function moveIfAble(from: string, to: string): void {
+  try {
+    renamePatiently(from, to);
+  } catch {
+    // Only the chance to resume is lost.
   }
 }
 

@@ -7,12 +7,12 @@ import {
   readFileSync,
   readSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
+import { renamePatiently } from "@perennial/disk";
 import { errorCode, StoreError } from "./errors.ts";
 
 export const MAX_TEXT_MEGABYTES = 400;
@@ -84,7 +84,7 @@ export function writeWhole(path: string, chunks: Iterable<string | Uint8Array>):
     mkdirSync(dirname(target), { recursive: true });
     try {
       writeChunks(draft, chunks, { mode: old?.mode, flush: true });
-      renameSync(draft, target);
+      renamePatiently(draft, target);
     } finally {
       rmSync(draft, { force: true });
     }

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { accessSync, constants, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join, resolve } from "node:path";
+import { renamePatiently } from "@perennial/disk";
 import type { InstructionSet } from "./instruction-set.ts";
 
 // Fused multiply-add would round differently from WebAssembly.
@@ -51,7 +52,7 @@ function build(source: string, flags: readonly string[], path: string): void {
     if (status !== 0) throw new Error(`${compiler} failed: ${(stderr || String(error)).trim().slice(0, 300)}`);
     // macOS signs libraries, which both guards them and forbids a trailer.
     if (process.platform !== "darwin") writeFileSync(draft, sha256(readFileSync(draft)), { flag: "a" });
-    renameSync(draft, path);
+    renamePatiently(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
