@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { cacheFolder } from "@perennial/datasets";
 import { errorCode, writeWhole } from "@perennial/store";
 import { InputError, messageOf } from "../errors.ts";
 import { BUILD_FOLDER } from "../installation.ts";
@@ -9,6 +10,9 @@ import { shellCommand, shellWord } from "./shell.ts";
 const WARNING_SECONDS = 30;
 /** Ends the round of requeueing for a run that hangs. */
 const MOST_RESTARTS = 100;
+
+/** What a run reads of our variables. The others are for downloads and queues, and may hold passwords. */
+const CARRIED = ["PERENNIAL_ISA"];
 
 export interface JobArray {
   /** What follows `perennial run` in every task. */
@@ -22,14 +26,47 @@ export interface JobArray {
   readonly directives: readonly string[];
 }
 
-export function jobScript({ runArguments, shards, coresPerTask, workingFolder, folder, directives }: JobArray): string {
-  const own = ["--job-name=perennial", `--array=1-${shards}`, `--cpus-per-task=${coresPerTask}`];
+/** These go on sbatch's command line too: it overrides the SBATCH_* variables, which override a script's lines. */
+function bindingOptions({ shards, coresPerTask, directives }: JobArray): string[] {
+  const own = [`--array=1-${shards}`, `--cpus-per-task=${coresPerTask}`];
   const restarts = ["--output=task-%a.log", "--open-mode=append", "--requeue", `--signal=B:USR1@${WARNING_SECONDS}`];
+  return [...own, ...restarts, ...directives];
+}
+
+/** A task may get none of the submitter's environment, as under --export=NONE. */
+function exportLines(): string[] {
+  const carried = CARRIED.map((name) => [name, process.env[name]]);
+  return [["PERENNIAL_CACHE", resolve(cacheFolder())], ...carried].flatMap(([name, value]) =>
+    value ? [`export ${name}=${shellWord(value)}`] : [],
+  );
+}
+
+/** Under a plain `sbatch job.sh` the variable wins, and all that a task can do is to spend nothing. */
+function accountGuard(directives: readonly string[]): string {
+  const account = directives.findLast((option) => option.startsWith("--account="))?.slice("--account=".length);
+  if (!account) return "";
+  const message = `SBATCH_ACCOUNT overrode --account=${account}, so nothing was run. Unset it, or submit with: bash job.sh`;
+  return `account=${shellWord(account)}
+shopt -s nocasematch
+if [[ $SBATCH_ACCOUNT && $SLURM_JOB_ACCOUNT == "$SBATCH_ACCOUNT" && $SBATCH_ACCOUNT != "$account" ]]; then
+  echo ${shellWord(message)} >&2
+  exit 2
+fi
+`;
+}
+
+export function jobScript(array: JobArray): string {
+  const { runArguments, shards, coresPerTask, workingFolder, folder, directives } = array;
+  const options = bindingOptions(array);
   const command = shellCommand([process.execPath, join(BUILD_FOLDER, "cli.js"), "run", ...runArguments]);
   const bundle = `${shellWord(folder)}/"shard-$SLURM_ARRAY_TASK_ID-of-${shards}.jsonl"`;
   return `#!/bin/bash
-${[...own, ...restarts, ...directives].map(directive).join("\n")}
+${["--job-name=perennial", ...options].map(directive).join("\n")}
 
+# SBATCH_* variables override the lines above. Started with bash, this file submits itself so that they do not.
+[[ $SLURM_ARRAY_TASK_ID ]] || exec ${shellCommand(["sbatch", ...options])} "$0"
+${accountGuard(directives)}
+${exportLines().join("\n")}
 cd ${shellWord(workingFolder)} || exit
 ${command} \\
   --jobs ${coresPerTask} --shard "$SLURM_ARRAY_TASK_ID/${shards}" --out ${bundle} &
@@ -59,7 +96,7 @@ function directive(option: string): string {
 export function submitJob(array: JobArray): string {
   const script = join(array.folder, "job.sh");
   writeWhole(script, [jobScript(array)]);
-  const { status, stdout, stderr, error } = spawnSync("sbatch", ["--parsable", script], {
+  const { status, stdout, stderr, error } = spawnSync("sbatch", ["--parsable", ...bindingOptions(array), script], {
     cwd: array.folder,
     encoding: "utf8",
   });
