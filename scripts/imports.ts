@@ -18,6 +18,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   "packages/library": ["@perennial/plugins", "@perennial/harness", "@perennial/report", "@perennial/store"],
   "packages/cli": [
     "@perennial/harness",
+    "@perennial/harness/address-space",
     "@perennial/harness/first-thread",
     "@perennial/report",
     "@perennial/datasets",

@@ -45,7 +45,8 @@ function nativeObstacle(cacheFolder: string): string | undefined {
   try {
     findCompiler();
     const compiler = compilerFor("native", cacheFolder);
-    compiler.compile(new Builder(compiler.target).finish(), new WebAssembly.Memory({ initial: 1 }));
+    // Native code needs only a buffer, and a real memory would reserve gigabytes of addresses.
+    compiler.compile(new Builder(compiler.target).finish(), { buffer: new ArrayBuffer(4) } as WebAssembly.Memory);
     return undefined;
   } catch (error) {
     return error instanceof Error ? error.message : String(error);

@@ -4,6 +4,7 @@ import { MAX_ARGUMENTS } from "./program.ts";
 import { MAX_PAGES } from "./wasm/encoding.ts";
 
 const PAGE_WORDS = 16384;
+const PAGE_BYTES = 4 * PAGE_WORDS;
 
 /** Floats in a device's memory. */
 export interface Region {
@@ -23,8 +24,12 @@ export class Device {
   /** The garbage collector does not see the size of a shared memory, so devices are reused instead of dropped. */
   private static readonly idle: Device[] = [];
 
+  /** A memory reserves the addresses of its full size at once. Where they are scarce, this is what a new one may take. */
+  static mostBytes = Infinity;
+
+  private readonly pages = Math.min(MAX_PAGES, Math.floor(Device.mostBytes / PAGE_BYTES));
   // Shared only because views of a shared memory stay valid when it grows.
-  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: this.pages, shared: true });
   private readonly slots = new Int32Array(this.memory.buffer, 0, MAX_ARGUMENTS);
   private readonly kernels = new WeakMap<object, Map<string, Kernel>>();
   private used = MAX_ARGUMENTS;
@@ -53,7 +58,7 @@ export class Device {
       throw new RangeError("The model and its state need more than the engine's 2 GiB. Use a smaller model or batch.");
     }
     const missing = Math.ceil(end / PAGE_WORDS) - this.memory.buffer.byteLength / 4 / PAGE_WORDS;
-    if (missing > 0) this.memory.grow(missing);
+    if (missing > 0) this.grow(missing, end);
     this.used = end;
     return { address, floats: new Float32Array(this.memory.buffer, address * 4, length) };
   }
@@ -80,6 +85,14 @@ export class Device {
     };
     written.set(key, kernel);
     return kernel;
+  }
+
+  private grow(pages: number, words: number): void {
+    try {
+      this.memory.grow(pages);
+    } catch {
+      throw new RangeError(`There is no room to allocate ${Math.ceil((4 * words) / 1e6)} MB for the engine.`);
+    }
   }
 
   private compile<Config>(write: KernelWriter<Config>, config: Config): () => void {

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { Piscina } from "piscina";
 import { BUILD_FOLDER } from "../installation.ts";
+import { FRUGAL_THREAD } from "./address-space.ts";
 import type { Ending, Task } from "./worker.ts";
 
 let started: Piscina<Task, Ending> | undefined;
@@ -14,6 +15,7 @@ export function startFirstThread(): Piscina<Task, Ending> {
     idleTimeout: 60_000,
     // A thread that blocks while it waits for a task would hold back what its plugins have printed.
     atomics: "disabled",
+    ...FRUGAL_THREAD,
   });
   return started;
 }

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { BUILD_FOLDER } from "../installation.ts";
+import { FRUGAL_PROCESS, withAddressLimit } from "./address-space.ts";
 import type { FromHost, ToHost } from "./host.ts";
 import type { Attempted, Order, Runner, ThreadSettings } from "./threads.ts";
 import type { TaskEvent } from "./worker.ts";
@@ -56,7 +57,8 @@ export class HostedThreads implements Runner {
 
   #start(): ChildProcess {
     const host = fork(join(BUILD_FOLDER, "host.js"), {
-      execArgv: [],
+      execArgv: FRUGAL_PROCESS.execArgv,
+      env: { ...FRUGAL_PROCESS.env, ...process.env },
       serialization: "advanced",
       stdio: ["ignore", STANDARD_ERROR, STANDARD_ERROR, "ipc"],
     });
@@ -92,5 +94,8 @@ function tell(host: ChildProcess | undefined, message: ToHost): void {
 function endingAfter(how: string, runs: number): Attempted {
   if (INTERRUPTIONS.includes(how)) return { state: "stopped" };
   if (runs > 1) return { state: "crowded", cause: `A process died (${how})` };
-  return { state: "failed", error: `The run's process died (${how}), most likely because a plugin used up memory.` };
+  return {
+    state: "failed",
+    error: withAddressLimit(`The run's process died (${how}), most likely because a plugin used up memory.`),
+  };
 }

@@ -1,11 +1,13 @@
 import { totalmem } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { groupMemory } from "./cgroups.ts";
 
 const WATCH_MILLISECONDS = 50;
 const MOST_SETTLING_MILLISECONDS = 2000;
 
-/** A little below what the machine or its container has, so that a run ends before the system kills the command. */
-export const defaultMemoryLimit = (): number => 0.85 * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+/** A little below what the machine, the container or the job has, so that a run ends before the system kills the command. */
+export const defaultMemoryLimit = (): number =>
+  0.85 * Math.min(totalmem(), process.constrainedMemory() || Infinity, groupMemory());
 
 export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
 

@@ -1,9 +1,10 @@
-import { availableParallelism } from "node:os";
 import { type Backend, chooseBackend } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
 import { InputError, messageOf } from "../errors.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { Workspace } from "../workspace.ts";
+import { ADDRESS_LIMIT_NAME, ADDRESS_OBSTACLE, MOST_THREADS, NEEDS_FRUGAL_PROCESS } from "./address-space.ts";
+import { usableCores } from "./cgroups.ts";
 import { removeCheckpoint, removeIfEmpty } from "./checkpoint.ts";
 import type { Checkpoints, TrialLength } from "./drive.ts";
 import { type Executor, failedRecord, provenanceOf, type RunListener } from "./executor.ts";
@@ -38,7 +39,8 @@ export class Pool implements Executor {
   #stopped = false;
 
   constructor(workspace: Workspace, options: PoolOptions) {
-    const { jobs: slots = availableParallelism(), memoryLimit = defaultMemoryLimit() } = options;
+    const slots = slotsFor(options);
+    const { memoryLimit = defaultMemoryLimit() } = options;
     const { checkpoints, timeoutSeconds, onNotice } = options;
     this.slots = slots;
     this.memoryLimit = memoryLimit;
@@ -46,12 +48,12 @@ export class Pool implements Executor {
     this.#checkpoints = checkpoints;
     const pluginFiles = workspace.registry.userFiles();
     const settings = { pluginFiles, backend: this.#backend, checkpoints, slots, timeoutSeconds, memoryLimit };
-    if (pluginFiles.length > 0) dropFirstThread();
+    const hosted = pluginFiles.length > 0 || NEEDS_FRUGAL_PROCESS;
+    if (hosted) dropFirstThread();
     // A second process costs its start and a second copy of the data, which built-in plugins give no reason to pay.
-    this.#runner =
-      pluginFiles.length > 0
-        ? new HostedThreads(settings, onNotice)
-        : new Threads(settings, (ids) => workspace.datasets(ids), onNotice);
+    this.#runner = hosted
+      ? new HostedThreads(settings, onNotice)
+      : new Threads(settings, (ids) => workspace.datasets(ids), onNotice);
   }
 
   async execute(run: PlannedRun, listener: RunListener): Promise<void> {
@@ -91,6 +93,12 @@ export class Pool implements Executor {
     }
     return ending;
   }
+}
+
+function slotsFor({ jobs = usableCores(), onNotice }: PoolOptions): number {
+  if (ADDRESS_OBSTACLE) throw new InputError(ADDRESS_OBSTACLE);
+  if (jobs > MOST_THREADS) onNotice(`Runs go ${MOST_THREADS} at a time, not ${jobs}, to fit ${ADDRESS_LIMIT_NAME}.`);
+  return Math.min(jobs, MOST_THREADS);
 }
 
 function backendFor({ backend: wanted = "auto", onNotice }: PoolOptions): Backend {

@@ -12,7 +12,6 @@ import type { Ending, Task, TaskEvent, WorkerSettings } from "./worker.ts";
 const GRACE_MILLISECONDS = 20_000;
 
 export interface ThreadSettings extends WorkerSettings {
-  readonly slots: number;
   readonly timeoutSeconds?: number;
   /** In bytes, for the whole process. */
   readonly memoryLimit: number;

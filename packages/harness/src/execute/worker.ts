@@ -1,6 +1,6 @@
 // The entry point of the pool's threads.
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { type Backend, MisfitError } from "@perennial/core";
+import { type Backend, Device, MisfitError } from "@perennial/core";
 import type { Dataset } from "@perennial/datasets";
 import type { RunSpec } from "@perennial/store";
 import { messageOf } from "../errors.ts";
@@ -10,11 +10,13 @@ import { loadPlugins } from "../plugins/load.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { describeThrown } from "../plugins/stack.ts";
 import type { RunResult, RunSetup } from "../run/types.ts";
+import { engineShare, withAddressLimit } from "./address-space.ts";
 import { type Checkpoints, type Control, driveToEnd, type Trial, type TrialLength, tryOut } from "./drive.ts";
 
 export interface WorkerSettings {
   readonly pluginFiles: readonly string[];
   readonly backend: Backend;
+  readonly slots: number;
   readonly checkpoints?: Checkpoints;
 }
 
@@ -56,7 +58,8 @@ async function loadRegistry(pluginFiles: readonly string[]): Promise<Registry> {
 }
 
 export default async function perform({ id, spec, settings, datasets, port, trial }: Task): Promise<Ending> {
-  const { pluginFiles, backend, checkpoints } = settings;
+  const { pluginFiles, backend, checkpoints, slots } = settings;
+  Device.mostBytes = engineShare(slots);
   const send = (event: TaskEvent): void => port.postMessage(event);
   const control: Control = {
     progress: (progress) => send({ progress }),
@@ -82,9 +85,15 @@ export default async function perform({ id, spec, settings, datasets, port, tria
     const result = driveToEnd(id, setup, checkpoints, control);
     return result ? { state: "finished", result } : { state: "stopped" };
   } catch (error) {
-    const tooLarge = error instanceof RangeError && TOO_LARGE.test(error.message) ? messageOf(error) : undefined;
+    const tooLarge =
+      error instanceof RangeError && TOO_LARGE.test(error.message) ? withAddressLimit(messageOf(error)) : undefined;
     const misfit = error instanceof MisfitError ? error.message : undefined;
-    return { state: "failed", error: describeThrown(error), tooLarge, misfit };
+    return {
+      state: "failed",
+      error: tooLarge ? withAddressLimit(describeThrown(error)) : describeThrown(error),
+      tooLarge,
+      misfit,
+    };
   } finally {
     port.close();
   }
