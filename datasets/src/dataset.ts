@@ -37,6 +37,8 @@ export interface DataProgress {
 
 export interface ProgressOptions {
   readonly onProgress?: (progress: DataProgress) => void;
+  /** Hears why a download stands still. */
+  readonly onNotice?: (message: string) => void;
 }
 
 /** Bad input. The message names the cause and the fix, and is meant to be shown without a stack trace. */

@@ -1,6 +1,6 @@
 export { cacheFolder, type DatasetSummary } from "./cache.ts";
 export { catalogueEntry } from "./catalogue.ts";
-export { DataError, type DataProgress, type Dataset, type Split } from "./dataset.ts";
+export { DataError, type DataProgress, type Dataset, type ProgressOptions, type Split } from "./dataset.ts";
 export { importDataset } from "./import.ts";
 export { type DatasetListing, listDatasets } from "./list.ts";
 export { loadDataset, pullDataset } from "./load.ts";

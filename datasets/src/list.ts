@@ -1,11 +1,17 @@
 import { cachedIds, readSummary } from "./cache.ts";
-import { CATALOGUE, catalogueEntry } from "./catalogue.ts";
+import { CATALOGUE, type CatalogueEntry, catalogueEntry } from "./catalogue.ts";
 import type { Shape } from "./dataset.ts";
+import { findPackage } from "./fetch/packages.ts";
 
 export interface DatasetListing {
   readonly id: string;
   /** `available` sets are fetched on first use; `damaged` ones are in the cache and cannot be read. */
   readonly status: "available" | "cached" | "imported" | "damaged";
+  /** Whether it can be used with nothing downloaded, installed or mended. */
+  readonly onMachine: boolean;
+  /** What the first use of an `available` set downloads, or else the package that it reads. */
+  readonly downloadBytes?: number;
+  readonly package?: string;
   readonly shape?: Shape;
   readonly classCount?: number;
   readonly trainCount?: number;
@@ -28,11 +34,36 @@ async function listingOf(id: string, cached: boolean): Promise<DatasetListing> {
   const credit = entry && { title: entry.title, licence: entry.licence, citation: entry.citation };
   if (entry && !cached) {
     const { shape, classCount, trainCount, testCount, fingerprint } = entry;
-    return { id, status: "available", shape, classCount, trainCount, testCount, fingerprint, ...credit };
+    return {
+      id,
+      status: "available",
+      shape,
+      classCount,
+      trainCount,
+      testCount,
+      fingerprint,
+      ...credit,
+      ...originOf(entry),
+    };
   }
   const summary = await readSummary(id).catch(() => undefined);
-  if (!summary) return { id, status: "damaged", ...credit };
+  if (!summary) return { id, status: "damaged", ...credit, onMachine: false };
   const { shape, classes, trainCount, testCount, fingerprint } = summary;
   const status = entry ? "cached" : "imported";
-  return { id, status, shape, classCount: classes.length, trainCount, testCount, fingerprint, ...credit };
+  return {
+    id,
+    status,
+    shape,
+    classCount: classes.length,
+    trainCount,
+    testCount,
+    fingerprint,
+    ...credit,
+    onMachine: true,
+  };
+}
+
+function originOf({ source }: CatalogueEntry): Pick<DatasetListing, "onMachine" | "downloadBytes" | "package"> {
+  if ("package" in source) return { onMachine: findPackage(source.package) !== undefined, package: source.package };
+  return { onMachine: false, downloadBytes: source.files.reduce((total, { bytes }) => total + bytes, 0) };
 }

@@ -13,7 +13,7 @@ export function useScratch() {
   beforeEach(() => {
     root = mkdtempSync(join(tmpdir(), "perennial-"));
     vi.stubEnv("PERENNIAL_CACHE", join(root, "cache"));
-    for (const name of ["http_proxy", "https_proxy", "no_proxy", "perennial_mirror"]) {
+    for (const name of ["http_proxy", "https_proxy", "all_proxy", "no_proxy", "perennial_mirror"]) {
       vi.stubEnv(name, undefined);
       vi.stubEnv(name.toUpperCase(), undefined);
     }

@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { afterEach, expect, test, vi } from "vitest";
 import { isCached } from "../src/cache.ts";
+import { proxyFor } from "../src/fetch/proxy.ts";
 import { pull } from "../src/fetch/pull.ts";
 import { importDataset, loadDataset } from "../src/index.ts";
 import { file, refusal, scratch, useScratch } from "./helpers.ts";
@@ -34,7 +35,7 @@ afterEach(() => {
 async function serve(...handlers) {
   const requests = [];
   const server = createServer((request, response) => {
-    requests.push({ url: request.url, range: request.headers.range });
+    requests.push({ url: request.url, range: request.headers.range, headers: request.headers });
     handlers[Math.min(requests.length, handlers.length) - 1](
       response,
       Number(/\d+/.exec(request.headers.range ?? "0")),
@@ -43,7 +44,7 @@ async function serve(...handlers) {
   servers.push(server);
   await once(server.listen(0, "127.0.0.1"), "listening");
   const origin = `http://127.0.0.1:${server.address().port}`;
-  return { origin, requests, entry: entryAt(origin) };
+  return { server, origin, host: origin.slice("http://".length), requests, entry: entryAt(origin) };
 }
 
 const head = (response, start) =>
@@ -137,6 +138,101 @@ test("honours HTTP_PROXY and NO_PROXY", async () => {
   await pull(official.entry, quickly);
   expect([official.requests.length, proxy.requests.length]).toEqual([1, 1]);
 });
+
+const basic = (text) => `Basic ${btoa(text)}`;
+const redirect = (location) => (response) => response.writeHead(302, { location }).end();
+
+test.each([
+  ["http_proxy", "", undefined],
+  ["HTTP_PROXY", "me:p%40ss@", basic("me:p@ss")],
+  ["all_proxy", "HTTP://me:1/#%@@", basic("me:1/#%@")],
+  ["ALL_PROXY", "token@", basic("token:")],
+])("takes %s=%sHOST:PORT, whatever a variable that does not apply holds", async (variable, prefix, sent) => {
+  const [official, proxy] = [await serve(whole), await serve(whole)];
+  vi.stubEnv(variable, prefix + proxy.host);
+  vi.stubEnv("https_proxy", "not a proxy");
+  await pull(official.entry, quickly);
+  expect([official.requests, proxy.requests.map(({ headers }) => headers["proxy-authorization"])]).toEqual([
+    [],
+    [sent],
+  ]);
+});
+
+// These addresses are only matched, never asked for.
+test.each([
+  ["a.test, .b.test", "http://x.b.test", true],
+  ["*.B.test", "http://b.test.", true],
+  ["b.test", "http://ab.test", false],
+  ["a.test *", "http://b.test", true],
+  ["b.test:443", "https://b.test", true],
+  ["b.test:443", "http://b.test", false],
+  ["127.0.0.0/8", "http://127.1.2.3", true],
+  ["127.0.0.0/24,127.0.0.0/99,2.3", "http://127.1.2.3", false],
+  ["::1", "http://[::1]:81", true],
+  ["[::1]:80", "http://[::1]:81", false],
+])("no_proxy=%s exempts %s: %s", (list, url, exempt) => {
+  vi.stubEnv("http_proxy", "127.0.0.1:1");
+  vi.stubEnv("no_proxy", list);
+  expect(proxyFor(new URL(url)) === undefined).toBe(exempt);
+});
+
+test.each(["me:secret@127.0.0.1:port", "ftp://me:secret@127.0.0.1", "http://", "http:/127.0.0.1"])(
+  "blames the variable for the proxy %s",
+  async (value) => {
+    const { entry } = await serve(whole);
+    vi.stubEnv("HTTP_PROXY", value);
+    const message = await refusal(pull(entry, quickly));
+    expect(message).toMatch(/^HTTP_PROXY is .* not the address of/);
+    expect(message).not.toContain("secret");
+  },
+);
+
+test.each(["http", "https"])("blames the variable for an %s proxy that wants a password or is down", async (scheme) => {
+  const [official, proxy] = [await serve(whole), await serve(status(407))];
+  proxy.server.on("connect", (_, socket) => socket.end("HTTP/1.1 407 No\r\n\r\n"));
+  vi.stubEnv(`${scheme}_proxy`, `me:secret@${proxy.host}`);
+  const attempt = () => refusal(pull(entryAt(`${scheme}://${official.host}`), quickly));
+  const blame = `The proxy ${proxy.origin}, which ${scheme}_proxy names,`;
+  expect(await attempt()).toContain(`${blame} refuses the user and password`);
+  proxy.server.close().closeAllConnections();
+  expect(await attempt()).toContain(`${blame} cannot be reached`);
+});
+
+test("sends a mirror's password to the mirror alone, and never shows it", async () => {
+  const elsewhere = await serve(whole, status(401));
+  const mirror = await serve(redirect("/moved"), redirect(`${elsewhere.origin}/toy.csv`));
+  const attempt = (address) => pull(mirror.entry, { ...quickly, mirror: address });
+  await attempt(`http://me:secret%40%3A@${mirror.host}`);
+  const sent = [...mirror.requests, ...elsewhere.requests].map(({ headers }) => headers.authorization);
+  expect(sent).toEqual([basic("me:secret@:"), basic("me:secret@:"), undefined]);
+  for (const start of ["http://me:secret@", "me:secret@", "http://me:secret/1@"]) {
+    const message = await refusal(attempt(start + mirror.host));
+    expect(message).toContain(`***@${mirror.host}`);
+    expect(message).not.toContain("secret");
+  }
+});
+
+test("stays away for as long as Retry-After says", async () => {
+  let opens = Number.POSITIVE_INFINITY;
+  const { entry } = await serve((response) => {
+    opens = Math.min(opens, performance.now() + 900);
+    return performance.now() < opens ? response.writeHead(429, { "retry-after": "1" }).end() : whole(response, 0);
+  });
+  const onNotice = vi.fn();
+  await pull(entry, { ...quickly, onNotice });
+  expect(onNotice.mock.calls).toEqual([[expect.stringMatching(/^Waiting 1 s for toy.csv: .*429/)]]);
+});
+
+test.each(["3600", "Sun, 06 Nov 1994 09:00:00 GMT", "Sunday, 06-Nov-94 09:00:00 GMT", "Sun Nov  6 09:00:00 1994"])(
+  "caps the wait for Retry-After: %s, says so, and gives up in the end",
+  async (value) => {
+    const headers = { "retry-after": value, date: "Sun, 06 Nov 1994 08:00:00 GMT" };
+    const { entry } = await serve((response) => response.writeHead(503, headers).end());
+    const onNotice = vi.fn();
+    expect(await refusal(pull(entry, { ...quickly, longestWaitSeconds: 0.01, onNotice }))).toContain("wait of 3600 s");
+    expect(onNotice.mock.calls).toEqual(Array(2).fill([expect.stringMatching(/^Waiting 0.01 s, the longest.*3600 s/)]));
+  },
+);
 
 test("two pulls at once both succeed", async () => {
   const { entry } = await serve(whole);

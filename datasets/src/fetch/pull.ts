@@ -4,6 +4,7 @@ import { type CatalogueEntry, fileNameOf, type RemoteFile } from "../catalogue.t
 import { type Content, DataError, type Dataset, messageOf, type ProgressOptions } from "../dataset.ts";
 import { fingerprintOf } from "../fingerprint.ts";
 import { readContent } from "../read/content.ts";
+import { masked } from "./credentials.ts";
 import { type DownloadOptions, download } from "./download.ts";
 import { readPackage } from "./packages.ts";
 import { withStaging } from "./staging.ts";
@@ -42,9 +43,10 @@ function datasetOf({ id, classes }: CatalogueEntry, content: Content): Dataset {
 
 function mirrored(file: RemoteFile, mirror: string): RemoteFile {
   if (!/^https?:\/\//i.test(mirror) || !URL.canParse(mirror)) {
-    throw new DataError(
-      `The mirror "${mirror}" is not an http or https address. For files on disk, use perennial data import.`,
-    );
+    const fix = mirror.includes("@")
+      ? "In a password, write / as %2F, ? as %3F and # as %23."
+      : "For files on disk, use perennial data import.";
+    throw new DataError(`The mirror "${masked(mirror)}" is not an http or https address. ${fix}`);
   }
   return { ...file, url: `${mirror.replace(/\/+$/, "")}/${fileNameOf(file)}` };
 }
@@ -52,7 +54,7 @@ function mirrored(file: RemoteFile, mirror: string): RemoteFile {
 function unreachable(id: string, official: readonly RemoteFile[], failed: RemoteFile, cause: unknown): DataError {
   return new DataError(
     [
-      `Could not download ${failed.url}: ${messageOf(cause)}.`,
+      `Could not download ${masked(failed.url)}: ${messageOf(cause)}.`,
       `Try again, use a mirror (perennial data pull ${id} --mirror URL), or get`,
       ...official.map(({ url }) => `  ${url}`),
       "some other way and run",

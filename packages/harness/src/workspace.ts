@@ -1,4 +1,4 @@
-import type { DataProgress, Dataset } from "@perennial/datasets";
+import type { DataProgress, Dataset, ProgressOptions } from "@perennial/datasets";
 import { type DataSupply, dataSupply } from "./data.ts";
 import { builtinRegistry } from "./plugins/builtins.ts";
 import { namedFiles, nearbyFiles, withoutRepeats } from "./plugins/discover.ts";
@@ -10,7 +10,7 @@ export interface WorkspaceOptions {
   readonly plugins?: readonly string[];
   /** Whether to look in the working folder's plugins/ and in installed packages too. Default: true. */
   readonly discover?: boolean;
-  /** Hears of each plugin that did not load, or that is used in place of a built-in. */
+  /** Hears of each plugin that did not load, or that is used in place of a built-in, and of downloads that wait. */
   readonly onNotice: (message: string) => void;
   readonly onDataProgress?: (progress: DataProgress) => void;
 }
@@ -21,9 +21,9 @@ export class Workspace {
 
   constructor(
     readonly registry: Registry,
-    onProgress?: (progress: DataProgress) => void,
+    listeners?: ProgressOptions,
   ) {
-    this.#supply = dataSupply(onProgress);
+    this.#supply = dataSupply(listeners);
   }
 
   datasets(ids: readonly string[]): Promise<Record<string, Dataset>> {
@@ -36,5 +36,5 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
   const registry = await builtinRegistry(onNotice);
   const files = [...(await namedFiles(plugins)), ...(discover ? await nearbyFiles(process.cwd(), onNotice) : [])];
   await loadPlugins(registry, withoutRepeats(files), onNotice);
-  return new Workspace(registry, onDataProgress);
+  return new Workspace(registry, { onProgress: onDataProgress, onNotice });
 }
