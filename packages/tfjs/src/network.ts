@@ -1,6 +1,7 @@
 import { inputSize, MisfitError } from "@perennial/core";
 import * as tf from "@tensorflow/tfjs";
 import type { ExternalPass, Shape } from "perennial/plugin";
+import { checkCopyOf, isLayersModel } from "./copies.ts";
 import { withNewVariables } from "./resident.ts";
 import { seeded } from "./seeded.ts";
 
@@ -95,9 +96,10 @@ export function joinedValues(weights: readonly tf.LayerVariable[]): Float32Array
 const sampleShape = ({ shape }: tf.SymbolicTensor): number[] => shape.slice(1).map((length) => length ?? 0);
 
 function checked(model: tf.LayersModel, shape: Shape): tf.LayersModel {
-  if (!(model instanceof tf.LayersModel)) {
+  if (!isLayersModel(model)) {
     throw new MisfitError("create() must return a tf.LayersModel. Load a saved one with await, above the definition.");
   }
+  checkCopyOf(model);
   if (model.inputs.length !== 1 || model.outputs.length !== 1) {
     throw new MisfitError("A tf.LayersModel must have one input and one output. Put all heads in one layer.");
   }
@@ -116,6 +118,6 @@ function checked(model: tf.LayersModel, shape: Shape): tf.LayersModel {
 }
 
 function endsInSoftmax(layer: tf.layers.Layer): boolean {
-  if (layer instanceof tf.LayersModel) return endsInSoftmax(layer.outputs[0].sourceLayer);
+  if (isLayersModel(layer)) return endsInSoftmax(layer.outputs[0].sourceLayer);
   return layer.getClassName() === "Softmax" || layer.getConfig().activation === "softmax";
 }

@@ -1,4 +1,5 @@
 // The entry point of the process that `HostedThreads` starts.
+import { setEnvironmentData } from "node:worker_threads";
 import { dataSupply } from "../data.ts";
 import { messageOf } from "../errors.ts";
 import { type Attempted, type Order, type ThreadSettings, Threads } from "./threads.ts";
@@ -20,6 +21,9 @@ process.on("disconnect", die);
 if (!process.connected) die();
 
 const send = (message: FromHost): void => void process.send?.(message, (error: Error | null) => error && die());
+
+// Only one thread of a process may load tfjs-node, so `perennial/tfjs` counts here those that want it.
+setEnvironmentData("perennial:tfjs-node", new Int32Array(new SharedArrayBuffer(4)));
 
 let threads: Threads;
 

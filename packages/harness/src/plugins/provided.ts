@@ -28,12 +28,18 @@ for (const specifier of Object.keys(FILES)) {
   });
 }
 
+/** If the plugin has loaded its own copy of TensorFlow.js, ours would warn of each kernel that it registers again. */
+function quietTensorFlow(): void {
+  (globalThis as { _tfengine?: { ENV: { set(flag: string, value: boolean): void } } })._tfengine?.ENV.set("PROD", true);
+}
+
 /**
  * Evaluates a plugin file. TensorFlow.js is slow to start and may be absent, so a module is loaded only when a file
  * turns out to import it, and the file is then evaluated anew.
  */
 export async function withProvidedModules<Exports>(evaluate: () => Promise<Exports>): Promise<Exports> {
   for (let wanted = "perennial/plugin"; ; ) {
+    if (wanted === "perennial/tfjs") quietTensorFlow();
     loaded.set(wanted, await import(pathToFileURL(join(BUILD_FOLDER, FILES[wanted])).href));
     try {
       return await evaluate();
