@@ -43,4 +43,5 @@ export { openWorkspace, type Workspace } from "./workspace.ts";
 export function loadQueue(): Promise<typeof import("./cluster/queue.ts")> {
   return import("./cluster/queue.ts");
 }
+export { keepPlain, plain } from "./plain.ts";
 export { rangeInWords } from "./plugins/search.ts";

@@ -4,7 +4,7 @@ import * as report from "@perennial/report";
 import { writeWhole } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addSelection, looksLikeBundle, type Selection, type SelectionFlags, withSelection } from "../selection.ts";
-import { notify } from "../terminal.ts";
+import { notify, printWithBold } from "../terminal.ts";
 
 const FORMATS = [...report.TEXT_FORMATS, "html"] as const;
 const PRIVILEGES = ["none", "task-boundaries", "task-identity", "stored-samples", "simulator"];
@@ -98,7 +98,8 @@ async function show(selection: Selection, flags: Flags): Promise<void> {
   const terminal = onScreen ? { bold: process.stdout.hasColors(), width: process.stdout.columns } : {};
   const text = report.toText(leaderboard, format, { ...layout, ...terminal });
   if (out === undefined) {
-    process.stdout.write(text);
+    if (format === "table" && terminal.bold) printWithBold(text);
+    else process.stdout.write(text);
     return;
   }
   if (format === "md") report.writeMarkdownBlock(out, text, flags.block);

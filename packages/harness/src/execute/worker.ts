@@ -4,6 +4,7 @@ import { type Backend, Device, MisfitError } from "@perennial/core";
 import type { Dataset } from "@perennial/datasets";
 import type { RunSpec } from "@perennial/store";
 import { messageOf } from "../errors.ts";
+import { keepPlain } from "../plain.ts";
 import { pluginObstacle } from "../plan/obstacle.ts";
 import { builtinRegistry } from "../plugins/builtins.ts";
 import { loadPlugins } from "../plugins/load.ts";
@@ -42,6 +43,7 @@ export type Ending =
 /** How JavaScript, WebAssembly and the engine say that they cannot have so much memory. */
 const TOO_LARGE = /allocat|invalid (typed )?array (buffer )?length|memory size|GiB/i;
 
+keepPlain(process.stderr);
 // Standard output belongs to --json, whatever a plugin prints.
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
