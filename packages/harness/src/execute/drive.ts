@@ -74,16 +74,23 @@ export interface Trial extends Pick<RunResult, "windows"> {
   /** The method's state before the first step. */
   readonly stateBytes: number;
   readonly storedSamples: number;
-  /** What the whole run would take at the pace that was seen. */
+  /** What the whole run would take at the pace that was seen, with its held-out scoring. */
   readonly estimatedSeconds?: number;
 }
 
 /** Undefined if it was stopped first. */
 export function tryOut(setup: RunSetup, length: TrialLength, control: Control): Trial | undefined {
-  const run = startRun(setup);
+  const { spec } = setup;
+  // One step may score every task, so a trial of some seconds leaves that out, and reckons it apart.
+  const unscored = { ...setup, spec: { ...spec, scoring: { ...spec.scoring, heldOut: "none" as const } } };
+  const run = startRun("seconds" in length ? unscored : setup);
   try {
     const room = { stateBytes: run.stateBytes(), storedSamples: run.storedSamples() };
-    if ("seconds" in length) return { ...room, windows: [], estimatedSeconds: estimate(run, length.seconds) };
+    if ("seconds" in length) {
+      if (length.seconds === 0) return { ...room, windows: [] };
+      const learning = learningSeconds(run, length.seconds);
+      return { ...room, windows: [], estimatedSeconds: learning + run.scoringSeconds(spec.scoring) };
+    }
     for (const _ of slices(run)) {
       if (run.windows.length >= length.windows) break;
       if (control.shouldStop()) return undefined;
@@ -95,8 +102,7 @@ export function tryOut(setup: RunSetup, length: TrialLength, control: Control): 
   }
 }
 
-function estimate(run: Run, seconds: number): number | undefined {
-  if (seconds === 0) return undefined;
+function learningSeconds(run: Run, seconds: number): number {
   // The first steps compile kernels, which a whole run hardly notices.
   run.advance(3);
   const [startedAt, startedFrom] = [performance.now(), run.progress];

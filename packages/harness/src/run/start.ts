@@ -81,6 +81,10 @@ class ActiveRun implements Run {
     return this.assembly.storedSamples();
   }
 
+  scoringSeconds(scoring: RunSetup["spec"]["scoring"]): number {
+    return this.loop.scoringSeconds?.(scoring) ?? 0;
+  }
+
   save(): Snapshot {
     return this.assembly.scope.save();
   }

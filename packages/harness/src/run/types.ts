@@ -34,6 +34,8 @@ export interface Run {
   stateBytes(): number;
   /** How many samples the memories from `memory()` have room for. */
   storedSamples(): number;
+  /** What held-out scoring would add to the whole run. Asking may change the result, so it is for trials alone. */
+  scoringSeconds(scoring: RunSpec["scoring"]): number;
   /** Everything, as plain data. A new run of the same spec that restores it goes on with the same bits. */
   save(): Snapshot;
   restore(snapshot: Snapshot): void;

@@ -1,4 +1,5 @@
 import type { TrackName, Tracks } from "@perennial/core";
+import type { Scoring } from "@perennial/store";
 import type { Assembly } from "../run/assembly.ts";
 import type { Recorder } from "../run/recorder.ts";
 
@@ -13,6 +14,8 @@ export interface Loop {
   readonly progress: number;
   /** The samples that the whole run shows, in all epochs. Default: one for each step. */
   samples?(): number;
+  /** What held-out scoring would add to the whole run. Asking may change the result, so it is for trials alone. */
+  scoringSeconds?(scoring: Scoring): number;
   step(): void;
 }
 

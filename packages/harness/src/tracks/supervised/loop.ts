@@ -7,6 +7,7 @@ import {
   type SupervisedStream,
   type Task,
 } from "@perennial/core";
+import type { Scoring } from "@perennial/store";
 import type { Assembly } from "../../run/assembly.ts";
 import type { Ensemble } from "../../run/ensemble.ts";
 import type { Recorder } from "../../run/recorder.ts";
@@ -16,6 +17,7 @@ import { Examiner } from "./held-out.ts";
 import { learnerContext, learning } from "./learner.ts";
 import { Prober } from "./prober.ts";
 import { Reader } from "./reader.ts";
+import { scoringSeconds } from "./scoring-cost.ts";
 import { Stepper } from "./stepper.ts";
 
 /** Where the loop stands: `sample` is the place within the epoch. */
@@ -79,6 +81,11 @@ export class SupervisedLoop implements Loop {
     const { stream } = this;
     const counts = Array.from({ length: stream.tasks }, (_, index) => stream.task(index).train.count);
     return counts.reduce((total, count) => total + count) * (stream.epochs ?? 1);
+  }
+
+  scoringSeconds(scoring: Scoring): number {
+    this.ensemble.task = 0;
+    return scoringSeconds(this.stream, this.examiner, this.recorder, scoring);
   }
 
   step(): void {
