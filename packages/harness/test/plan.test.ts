@@ -82,7 +82,7 @@ test.each([
   ["mlp", {}, "That is a model."],
   ["sgd:step_size=1", {}, 'sgd has no parameter "step_size". Did you mean "stepSize"?'],
   ["tuned:stepSize=-1", {}, '"stepSize" of tuned must be a number above 0, not -1.'],
-  ["tuned:stepSize=1e999", {}, "not Infinity"],
+  ["tuned:stepSize=1e999", {}, "too large for a number"],
   ["tuned:memory=2.5", {}, "must be a whole number of at least 1, not 2.5."],
   ["wrapper:base=er", {}, "an optimiser is needed"],
   [

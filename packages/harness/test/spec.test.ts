@@ -26,7 +26,7 @@ describe("a SPEC", () => {
     ["er:a=[1,2", 'expected "," or "]"'],
     ["er:a=1,a=2", 'gives "a" twice'],
     ["pes:base=adamw:beta1=0", "adamw(key=value)"],
-    [`a:b=${"[".repeat(100_000)}`, "at most 16 deep"],
+    [`a:b=${"[".repeat(90_000)}`, "at most 16 deep"],
   ])("that is malformed is refused (%#)", (text, message) => {
     expect(() => parseSpec(text)).toThrow(message);
   });

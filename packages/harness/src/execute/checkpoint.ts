@@ -74,6 +74,7 @@ function snapshotIn(body: Buffer): Snapshot {
   let offset = body.indexOf("\n") + 1;
   return decode(JSON.parse(body.toString("utf8", 0, offset)), (length) => {
     offset += length;
+    if (!(length >= 0 && offset <= body.length)) throw new Error("an array in it is cut short");
     return new Uint8Array(body.subarray(offset - length, offset)).buffer;
   }) as Snapshot;
 }

@@ -27,7 +27,6 @@ export interface Group {
 export async function planRuns(suite: Suite, workspace: Workspace): Promise<PlannedRun[]> {
   const { registry } = workspace;
   const groups = groupsOf(suite, registry);
-  checkRunCount(groups.reduce((total, { methods, seeds }) => total + methods.length * seeds.length, 0));
   const runs = new Map<string, PlannedRun>();
   for (const { stream, settings, methods, seeds } of groups) {
     const resolver = new Resolver(registry, stream);
@@ -65,16 +64,21 @@ export function groupsOf(suite: Suite, registry: Registry): Group[] {
   if (suite.model && !suite.model.origin && !tracks.has(DEFAULT_TRACK)) {
     throw new InputError(`None of the streams takes a model: only the ${DEFAULT_TRACK} track has them. Drop --model.`);
   }
-  const groups = suite.streams.map((stream) => {
+  const byTrack = new Map(
+    [...tracks].map((name) => [name, suite.methods?.filter((own) => track("method", own) === name)]),
+  );
+  const rows = suite.streams.map((stream) => {
     const settings = { ...suite, ...stream.settings };
-    const methods =
-      stream.settings?.methods ??
-      suite.methods?.filter((method) => track("method", method) === track("stream", stream));
+    const methods = stream.settings?.methods ?? byTrack.get(track("stream", stream)) ?? [];
     const yardsticks = ROLES.flatMap((role) => settings.rules?.[role] ?? []).filter(
       (method) => !suite.untuned || track("method", method) === track("stream", stream),
     );
-    return { stream, settings, methods: [...yardsticks, ...(methods ?? [])], seeds: settings.seeds ?? [0] };
+    return { stream, settings, yardsticks, methods, seeds: settings.seeds ?? [0] };
   });
+  checkRunCount(
+    rows.reduce((total, row) => total + (row.yardsticks.length + row.methods.length) * row.seeds.length, 0),
+  );
+  const groups = rows.map(({ yardsticks, methods, ...row }) => ({ ...row, methods: [...yardsticks, ...methods] }));
   const filled = groups.filter(({ methods }) => methods.length > 0);
   if (filled.length === 0) throw new InputError('There is no method to run. Add --method; "perennial list" has them.');
   return filled;

@@ -2,7 +2,8 @@ import type { PluginReference } from "@perennial/core";
 import { InputError } from "../errors.ts";
 
 const MOST_DEPTH = 16;
-const NUMBER = /^[+-]?(\d+(_\d{3})*\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const MOST_CHARACTERS = 100_000;
+const NUMBER = /^[+-]?(\d+(_\d{3})*(\.\d*)?|\d+(_\d{3})+\d+|\.\d+)(e[+-]?\d+)?$/i;
 const WORD = /^[^\s,:=()[\]{}"']+/;
 const QUOTED = /^("(\\["\\/bfnrt]|\\u[0-9a-fA-F]{4}|[^"\\\p{Cc}])*"|'[^']*')/u;
 const CONSTANTS = new Map([
@@ -13,6 +14,9 @@ const CONSTANTS = new Map([
 
 /** Reads `id`, `id:key=value,key=value` or `id(key=value)`. A value may be a [list], a {record} or a plugin(...). */
 export function parseSpec(text: string): PluginReference {
+  if (text.length > MOST_CHARACTERS) {
+    throw new InputError(`A SPEC may have at most ${MOST_CHARACTERS.toLocaleString("en")} characters.`);
+  }
   const reader = new SpecReader(text);
   const id = reader.word("an id");
   const params = reader.take(":") ? reader.pairs("", 0) : reader.take("(") ? reader.pairs(")", 0) : {};
@@ -49,7 +53,7 @@ function formatPairs(pairs: object): string {
 
 /** The number or constant that a word spells, or else the word. */
 export function scalar(word: string): unknown {
-  if (NUMBER.test(word)) return Number(word.replaceAll("_", ""));
+  if (word.length <= MOST_CHARACTERS && NUMBER.test(word)) return Number(word.replaceAll("_", ""));
   return CONSTANTS.has(word.toLowerCase()) ? CONSTANTS.get(word.toLowerCase()) : word;
 }
 
@@ -76,7 +80,7 @@ class SpecReader {
       const key = this.word("the name of a parameter");
       if (!this.take("=")) this.expected(`"=" after "${key}" (a list is written as [1,2], a fraction as 0.5)`);
       if (pairs.has(key)) throw new InputError(`"${this.text}" gives "${key}" twice. Keep one.`);
-      pairs.set(key, this.value(depth + 1));
+      pairs.set(key, this.value(depth + key.split(".").length));
     });
     return Object.fromEntries(pairs);
   }
@@ -99,7 +103,10 @@ class SpecReader {
     if (quoted) return this.skip(quoted).startsWith('"') ? JSON.parse(quoted) : quoted.slice(1, -1);
     const word = this.word("a value");
     if (this.at(":")) this.expected(`"(": a plugin as a value is written as ${word}(key=value)`);
-    return this.take("(") ? { id: word, params: this.pairs(")", depth) } : scalar(word);
+    if (this.take("(")) return { id: word, params: this.pairs(")", depth) };
+    const value = scalar(word);
+    if (typeof value !== "number" || Number.isFinite(value)) return value;
+    throw new InputError(`${word} in "${this.text}" is too large for a number. If it is text, put it in quotes.`);
   }
 
   private items(closer: string, read: () => void): void {

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, located } from "../errors.ts";
-import { combinations } from "../plan/combinations.ts";
+import { combinationCount, combinations } from "../plan/combinations.ts";
 import { seedsFrom } from "../plan/seeds.ts";
 import { parseSpec } from "../plan/spec.ts";
 import { type Choice, type MethodChoice, ROLES, type Rules, type Settings, type Suite } from "../plan/suite.ts";
@@ -8,24 +8,32 @@ import { conform, type KeyPath, pathText } from "./conform.ts";
 import { readDocument, type SuiteDocument } from "./document.ts";
 import type { MethodEntry, RulesEntry, SettingsEntry, SuiteFile } from "./file.ts";
 import { suiteSchema } from "./schema.ts";
+import { checkSize, Tally } from "./size.ts";
 
 export const readSuite = (path: string, shipped = false): Suite => suiteOf(readDocument(path), dirname(path), shipped);
 
 /** A suite that a program has made. Its plugins are found from the working folder. */
 export function suiteFromObject(content: SuiteFile): Suite {
   const placeOf = (keys: KeyPath): string => pathText(["suite", ...keys]);
+  checkSize(content, placeOf);
   return suiteOf({ file: conform(suiteSchema, content, placeOf), placeOf }, ".");
 }
 
 function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = false): Suite {
+  const tally = new Tally();
+
   function choices(entry: string | MethodEntry, keys: KeyPath): MethodChoice[] {
     const origin = placeOf(keys);
     const { id: spec, params = {}, sweep = {}, search, tuning } = typeof entry === "string" ? { id: entry } : entry;
     return located(origin, () => {
       const { id, params: inSpec } = parseSpec(spec);
       const names = [inSpec, params, sweep, search ?? {}].flatMap(Object.keys);
-      const repeated = names.find((name, index) => names.indexOf(name) < index);
+      const seen = new Set<string>();
+      const repeated = names.find((name) => seen.has(name) || !seen.add(name));
       if (repeated) throw new InputError(`"${repeated}" is given twice. Keep one.`);
+      const count = combinationCount(sweep);
+      tally.addAll({ ...inSpec, ...params }, count);
+      for (const values of Object.values(sweep)) for (const value of values) tally.addAll(value, count / values.length);
       return combinations(sweep).map((swept) => ({
         id,
         params: { ...inSpec, ...params, ...swept },
@@ -35,6 +43,12 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
         tuning,
       }));
     });
+  }
+
+  function seedsOf(given: NonNullable<SettingsEntry["seeds"]>): number[] {
+    const seeds = seedsFrom(given);
+    tally.add(seeds.length);
+    return seeds;
   }
 
   function rulesOf(own: RulesEntry = {}, keys: KeyPath): Rules | undefined {
@@ -65,7 +79,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
       methods: list("methods", methods),
       model: model === undefined ? undefined : choices(model, [...keys, "model"])[0],
       metrics: list("metrics", metrics),
-      seeds: seeds === undefined ? undefined : located(placeOf([...keys, "seeds"]), () => seedsFrom(seeds)),
+      seeds: seeds === undefined ? undefined : located(placeOf([...keys, "seeds"]), () => seedsOf(seeds)),
       heldOut,
       testSamples,
       window,

@@ -38,6 +38,20 @@ export function encodeCounts(counts: readonly number[]): Column {
   return regular && counts.length <= MAX_COLUMN_LENGTH ? { from, by, count: counts.length } : [...counts];
 }
 
+/** Known without decoding it. */
+export function lengthOf(column: Column): number {
+  if (Array.isArray(column)) return column.length;
+  if ("from" in column) return column.count;
+  const single = "float32" in column;
+  return Buffer.byteLength(single ? column.float32 : column.float64, "base64") / (single ? 4 : 8);
+}
+
+/** Enough of a column to see whether it is whole, finite and rising: of an even one, the first two and the last. */
+export function tellingValues(column: Column): number[] {
+  if (!("from" in column) || column.count < 3) return decodeColumn(column);
+  return [0, 1, column.count - 1].map((i) => column.from + i * column.by);
+}
+
 export function decodeColumn(column: Column): number[] {
   if (Array.isArray(column)) return column.map((value) => value ?? Number.NaN);
   if ("from" in column) return Array.from({ length: column.count }, (_, i) => column.from + i * column.by);

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { canonicalJson } from "../identity.ts";
 import type { MatrixCell, RunRecord, WindowRow } from "../records.ts";
-import { columnSchema, decodeColumn, encodeCounts, encodeValues } from "./columns.ts";
+import { columnSchema, decodeColumn, encodeCounts, encodeValues, lengthOf, tellingValues } from "./columns.ts";
 
 export const BUNDLE_FORMAT = "perennial-bundle";
 export const BUNDLE_VERSION = 2;
+
+/** Of a curve or of scores given by a count. `export` writes them out, so that a line's size bounds its work. */
+const MOST_EVEN_VALUES = 1000;
 
 const text = z.string();
 const count = z.int().min(0);
@@ -106,12 +109,15 @@ export function decodeMatrix({ matrix }: Line): MatrixCell[] {
 
 /** What is wrong with the columns of a line that has the right shape, if anything. */
 export function columnProblem({ windows, matrix }: Line): string | undefined {
-  const axes = [windows.index, windows.task, windows.step].map(decodeColumn);
-  const curves = Object.values(windows.curves).map(decodeColumn);
-  const cells = [matrix.afterTask, matrix.testedTask, matrix.score].map(decodeColumn);
-  const [[indices], [after, tested, scores]] = [axes, cells];
-  if ([...axes, ...curves].some(({ length }) => length !== indices.length)) return "its curves differ in length";
-  if (cells.some(({ length }) => length !== scores.length)) return "the columns of its matrix differ in length";
+  const [counts, values] = [[windows.index, windows.task, windows.step], Object.values(windows.curves)];
+  const cells = [matrix.afterTask, matrix.testedTask, matrix.score];
+  if ([...values, matrix.score].some((column) => "from" in column && column.count > MOST_EVEN_VALUES)) {
+    return `a curve or its scores are given by a count, which may be at most ${MOST_EVEN_VALUES} there`;
+  }
+  if (new Set([...counts, ...values].map(lengthOf)).size > 1) return "its curves differ in length";
+  if (new Set(cells.map(lengthOf)).size > 1) return "the columns of its matrix differ in length";
+  const [axes, curves] = [counts.map(tellingValues), values.map(tellingValues)];
+  const [[indices], [after, tested, scores]] = [axes, cells.map(decodeColumn)];
   if (![...axes, after, tested].every((column) => column.every(Number.isSafeInteger))) {
     return "a window, task or step is not a whole number";
   }

@@ -17,6 +17,7 @@ import {
   type Line,
   lineSchema,
 } from "./line.ts";
+import { nestsDeeper } from "./nesting.ts";
 import { searchLineSchema } from "./search-line.ts";
 
 export type BundleOptions = {
@@ -26,6 +27,9 @@ export type BundleOptions = {
 
 type Entry = { readonly line: Line; readonly place: string };
 type SearchEntry = { readonly search: SearchRecord; readonly place: string };
+
+/** Far beyond what a suite or a SPEC can give, and far short of the stack. */
+const MOST_DEPTH = 400;
 
 const AGAIN = "Export the bundle again.";
 
@@ -136,6 +140,7 @@ function parseLine(text: string, place: string): Entry | SearchEntry {
     throw new StoreError(`${place}: a merge conflict is left in it. Keep the runs of both sides.`);
   const json = parseJson(text);
   if (json === undefined) throw new StoreError(`${place}: this is not a whole line of JSON. ${AGAIN}`);
+  if (nestsDeeper(json, MOST_DEPTH)) throw new StoreError(`${place}: it nests more than ${MOST_DEPTH} deep. ${AGAIN}`);
   if (json?.search !== undefined) return { ...conform(searchLineSchema, json, place), place };
   const line = conform(lineSchema, json, place);
   const problem = columnProblem(line);
