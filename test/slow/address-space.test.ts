@@ -46,6 +46,7 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
       `run ${TINY} --model mlp:hidden=[16000,16000] --method sgd --seeds 1 --jobs 4`,
     );
     expect(wide.stderr).toContain("Raise the limit of 4.29 GB on address space (ulimit -v), or lower --jobs");
+    expect(wide.stderr).not.toContain("smaller");
     const none = limited(folderWith(), 1.25, `run ${TINY} --method sgd`);
     expect([none.status, none.stderr]).toEqual([2, expect.stringContaining("No run fits in the limit of 1.34 GB")]);
   });

@@ -42,9 +42,11 @@ export const engineShare = (threads: number): number =>
 
 export const ADDRESS_LIMIT_NAME = `the limit of ${Number((ADDRESS_LIMIT / 1e9).toPrecision(3))} GB on address space (ulimit -v)`;
 
-/** Adds the limit, if there is one, to a message about memory. */
+/** Adds the limit, if there is one, to a message about memory. The engine's own 2 GiB hold under any limit. */
 export const withAddressLimit = (message: string): string =>
-  limited ? `${message} Raise ${ADDRESS_LIMIT_NAME}, or lower --jobs, since runs share it.` : message;
+  limited && !message.includes("2 GiB")
+    ? `${message.replace(/\.?$/, ".")} Raise ${ADDRESS_LIMIT_NAME}, or lower --jobs, since runs share it.`
+    : message;
 
 /** Below this, V8 ends the process as it starts a thread. */
 export const ADDRESS_OBSTACLE =

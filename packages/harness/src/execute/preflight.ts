@@ -1,6 +1,7 @@
 import { shortHash } from "@perennial/store";
 import { InputError } from "../errors.ts";
 import type { PlannedRun } from "../plan/plan.ts";
+import { ADDRESS_LIMIT_NAME } from "./address-space.ts";
 import type { Trial } from "./drive.ts";
 import { inLanes } from "./lanes.ts";
 import { gigabytes } from "./memory.ts";
@@ -43,7 +44,8 @@ async function tryOut(run: PlannedRun, pool: Pool, seconds: number): Promise<Tri
   const { method, stream, model } = run.info;
   const name = `${method.label} on ${stream.label}${model ? ` with the model ${model.label}` : ""}`;
   const refuse = (reason: string): never => {
-    throw new InputError(`${name} does not fit in memory, so make its model or buffer smaller. ${reason}`);
+    const advice = reason.includes(ADDRESS_LIMIT_NAME) ? "" : ", so make its model or buffer smaller";
+    throw new InputError(`${name} does not fit in memory${advice}. ${reason}`);
   };
   const ending = await pool.perform(run, {}, { seconds });
   if (ending.state === "failed" && ending.tooLarge) refuse(ending.tooLarge);
