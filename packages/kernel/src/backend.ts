@@ -1,12 +1,20 @@
 import { join } from "node:path";
 import { Builder } from "./builder.ts";
-import { findCompiler, loadNative } from "./native/compile.ts";
+import { loadNative } from "./native/compile.ts";
+import { findCompiler } from "./native/compiler.ts";
 import { emitC } from "./native/emit.ts";
 import { chooseInstructionSet } from "./native/instruction-set.ts";
 import type { Program, Target } from "./program.ts";
 import { emitWasm, WASM_TARGET } from "./wasm/emit.ts";
 
 export type Backend = "native" | "wasm";
+
+/** Native code failed in the course of a run, which went on in wasm. */
+export interface Fallback {
+  readonly reason: string;
+  /** What computed the run. */
+  readonly backend: "wasm" | "native+wasm";
+}
 
 /** Turns programs into functions over one memory. */
 export interface Compiler {
@@ -16,7 +24,7 @@ export interface Compiler {
   compile(program: Program, memory: WebAssembly.Memory): () => void;
 }
 
-const wasm: Compiler = {
+export const wasm: Compiler = {
   name: "wasm",
   target: WASM_TARGET,
   compile(program, memory) {
@@ -49,7 +57,16 @@ function nativeObstacle(cacheFolder: string): string | undefined {
     compiler.compile(new Builder(compiler.target).finish(), { buffer: new ArrayBuffer(4) } as WebAssembly.Memory);
     return undefined;
   } catch (error) {
-    return error instanceof Error ? error.message : String(error);
+    return reasonOf(error);
+  }
+}
+
+export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** No fault of any code, so it is shown without a stack trace. */
+export class BackendError extends Error {
+  constructor(reason: string) {
+    super(`The native backend is not available: ${reason}. Use --backend wasm, which gives the same results.`);
   }
 }
 
@@ -61,7 +78,5 @@ export function chooseBackend(
   const obstacle = nativeObstacle(cacheFolder);
   if (obstacle === undefined) return { backend: "native" };
   if (wanted === "auto") return { backend: "wasm", fallbackReason: obstacle };
-  throw new Error(
-    `The native backend is not available: ${obstacle}. Use --backend wasm, which gives the same results.`,
-  );
+  throw new BackendError(obstacle);
 }

@@ -1,4 +1,4 @@
-import { type Backend, type Compiler, compilerFor } from "./backend.ts";
+import { type Backend, BackendError, type Compiler, compilerFor, type Fallback, reasonOf, wasm } from "./backend.ts";
 import { Builder, padded } from "./builder.ts";
 import { MAX_ARGUMENTS } from "./program.ts";
 import { MAX_PAGES } from "./wasm/encoding.ts";
@@ -33,13 +33,19 @@ export class Device {
   private readonly slots = new Int32Array(this.memory.buffer, 0, MAX_ARGUMENTS);
   private readonly kernels = new WeakMap<object, Map<string, Kernel>>();
   private used = MAX_ARGUMENTS;
+  private hasRun = false;
+  private onFallback: ((fallback: Fallback) => void) | undefined;
 
-  private constructor(private readonly compiler: Compiler) {}
+  private constructor(private compiler: Compiler) {}
 
-  static acquire(backend: Backend, cacheFolder: string): Device {
+  /** Given `onFallback`, a native device whose compiler fails becomes a wasm device. Without it, the kernel throws. */
+  static acquire(backend: Backend, cacheFolder: string, onFallback?: (fallback: Fallback) => void): Device {
     const compiler = compilerFor(backend, cacheFolder);
     const index = Device.idle.findIndex((device) => device.compiler.name === compiler.name);
-    return index < 0 ? new Device(compiler) : Device.idle.splice(index, 1)[0];
+    const device = index < 0 ? new Device(compiler) : Device.idle.splice(index, 1)[0];
+    device.hasRun = false;
+    device.onFallback = onFallback;
+    return device;
   }
 
   /** Frees every region. Nothing that was made on the device may be used afterwards. */
@@ -77,9 +83,14 @@ export class Device {
     if (known) return known;
 
     const { slots } = this;
-    let run: (() => void) | undefined;
+    let run: () => void;
+    let compiledBy: Compiler | undefined;
     const kernel: Kernel = (...values) => {
-      run ??= this.compile(write, config);
+      if (compiledBy !== this.compiler) {
+        run = this.compile(write, config);
+        compiledBy = this.compiler;
+      }
+      this.hasRun = true;
       for (let index = 0; index < values.length; index++) slots[index] = values[index];
       run();
     };
@@ -98,7 +109,16 @@ export class Device {
   private compile<Config>(write: KernelWriter<Config>, config: Config): () => void {
     const builder = new Builder(this.compiler.target);
     write(builder, config);
-    return this.compiler.compile(builder.finish(), this.memory);
+    const program = builder.finish();
+    try {
+      return this.compiler.compile(program, this.memory);
+    } catch (error) {
+      if (this.compiler === wasm) throw error;
+      if (!this.onFallback) throw new BackendError(reasonOf(error));
+      this.compiler = wasm;
+      this.onFallback({ reason: reasonOf(error), backend: this.hasRun ? "native+wasm" : "wasm" });
+      return this.compile(write, config);
+    }
   }
 }
 

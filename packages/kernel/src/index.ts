@@ -1,4 +1,4 @@
-export { type Backend, chooseBackend } from "./backend.ts";
+export { type Backend, BackendError, chooseBackend, type Fallback } from "./backend.ts";
 export { Builder, type Mutable, padded } from "./builder.ts";
 export { Device, type Kernel, type Region, wordsOf } from "./device.ts";
 export * as functions from "./functions.ts";

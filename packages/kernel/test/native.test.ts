@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { chooseBackend } from "../src/index.ts";
+import { hostMacros } from "../src/native/compiler.ts";
 import { TARGETS } from "./support.ts";
 
 const root = mkdtempSync(join(tmpdir(), "perennial-kernels-"));
@@ -26,3 +27,12 @@ test.runIf(TARGETS.length > 1)("a library that was cut short is built again, not
   expect(chooseBackend("native", cut)).toEqual({ backend: "native" });
   expect(readFileSync(join(cut, "kernels", name))).toHaveLength(length);
 });
+
+test.runIf(TARGETS.length > 1 && process.platform === "linux" && process.arch === "x64")(
+  "the compiler finds the features that Linux lists, for systems without /proc",
+  () => {
+    const relevant = (names) =>
+      ["sse2", "avx2", "avx512f", "avx512dq", "avx512vl"].filter((name) => names.includes(name));
+    expect(relevant(hostMacros())).toEqual(relevant(readFileSync("/proc/cpuinfo", "utf8").split(/\s+/)));
+  },
+);

@@ -1,4 +1,4 @@
-import { chooseBackend } from "@perennial/core";
+import { chooseBackend, type Fallback } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
 import { resultOf } from "./trial.ts";
 import { type Check, failed, ofEveryKind, PASSED, skipped } from "./verdict.ts";
@@ -26,8 +26,13 @@ export const backends: Check = {
   judge({ subject, trial, result }) {
     if (!subject.promisesSameBits) return NO_PROMISE;
     const { backend, fallbackReason } = chooseBackend("auto", cacheFolder());
-    if (fallbackReason) return skipped(`there is no native backend here: ${fallbackReason}`);
-    if (resultOf({ ...trial, backend }) === result) return PASSED;
+    let obstacle = fallbackReason;
+    const onFallback = ({ reason }: Fallback): void => {
+      obstacle = reason;
+    };
+    const native = obstacle ? undefined : resultOf({ ...trial, backend, onFallback });
+    if (obstacle) return skipped(`there is no native backend here: ${obstacle}`);
+    if (native === result) return PASSED;
     return failed(
       "The native and the wasm backend gave different results.",
       "Use only what perennial/plugin documents, and let nothing depend on the sign of a zero or the bits of a NaN. " +

@@ -37,6 +37,8 @@ export class Pool implements Executor {
   /** Runs that were ended together go one after another, while all others wait. */
   #solitary: Promise<unknown> = Promise.resolve();
   #stopped = false;
+  /** Says, the first time only, that wasm stands in. */
+  #tellFallback: (reason: string) => void;
 
   constructor(workspace: Workspace, options: PoolOptions) {
     const slots = slotsFor(options);
@@ -44,10 +46,23 @@ export class Pool implements Executor {
     const { checkpoints, timeoutSeconds, onNotice } = options;
     this.slots = slots;
     this.memoryLimit = memoryLimit;
-    this.#backend = backendFor(options);
+    this.#tellFallback = (reason) => {
+      this.#tellFallback = () => {};
+      onNotice(`Using the wasm backend, which is slower but gives the same results: ${reason}.`);
+    };
+    this.#backend = backendFor(options, this.#tellFallback);
+    const mayFallBack = options.backend !== "native";
     this.#checkpoints = checkpoints;
     const pluginFiles = workspace.registry.userFiles();
-    const settings = { pluginFiles, backend: this.#backend, checkpoints, slots, timeoutSeconds, memoryLimit };
+    const settings = {
+      pluginFiles,
+      backend: this.#backend,
+      mayFallBack,
+      checkpoints,
+      slots,
+      timeoutSeconds,
+      memoryLimit,
+    };
     const hosted = pluginFiles.length > 0 || NEEDS_FRUGAL_PROCESS;
     if (hosted) dropFirstThread();
     // A second process costs its start and a second copy of the data, which built-in plugins give no reason to pay.
@@ -58,9 +73,10 @@ export class Pool implements Executor {
 
   async execute(run: PlannedRun, listener: RunListener): Promise<void> {
     const ending = await this.perform(run, listener);
-    if (ending.state === "failed") listener.finished(failedRecord(run, ending.error, this.#backend));
+    const backend = ending.fallback?.backend ?? this.#backend;
+    if (ending.state === "failed") listener.finished(failedRecord(run, ending.error, backend));
     if (ending.state !== "finished") return;
-    listener.finished({ ...run, ...ending.result, provenance: provenanceOf(this.#backend) });
+    listener.finished({ ...run, ...ending.result, provenance: provenanceOf(backend) });
     if (this.#checkpoints) removeCheckpoint(this.#checkpoints.folder, run.id);
   }
 
@@ -76,8 +92,11 @@ export class Pool implements Executor {
 
   /** Carries out a run or, given `trial`, only its start. */
   async perform({ id, spec }: PlannedRun, watcher: Watcher, trial?: TrialLength): Promise<Ending> {
-    const hear = (event: TaskEvent): void =>
-      "notice" in event ? watcher.notice?.(event.notice) : watcher.progress?.(event.progress);
+    const hear = (event: TaskEvent): void => {
+      if ("fallback" in event) this.#tellFallback(event.fallback.reason);
+      else if ("notice" in event) watcher.notice?.(event.notice);
+      else watcher.progress?.(event.progress);
+    };
     const attempt = async (): Promise<Attempted> =>
       this.#stopped ? { state: "stopped" } : this.#runner.attempt({ id, spec, trial }, hear);
     for (let awaited: unknown; awaited !== this.#solitary; ) {
@@ -91,6 +110,8 @@ export class Pool implements Executor {
       this.#solitary = alone;
       ending = await alone;
     }
+    // The end of a short run can overtake its events.
+    if (ending.fallback) this.#tellFallback(ending.fallback.reason);
     return ending;
   }
 }
@@ -101,11 +122,10 @@ function slotsFor({ jobs = usableCores(), onNotice }: PoolOptions): number {
   return Math.min(jobs, MOST_THREADS);
 }
 
-function backendFor({ backend: wanted = "auto", onNotice }: PoolOptions): Backend {
+function backendFor({ backend: wanted = "auto" }: PoolOptions, tellFallback: (reason: string) => void): Backend {
   try {
     const { backend, fallbackReason } = chooseBackend(wanted, cacheFolder());
-    if (fallbackReason)
-      onNotice(`Using the wasm backend, which is slower but gives the same results: ${fallbackReason}.`);
+    if (fallbackReason) tellFallback(fallbackReason);
     return backend;
   } catch (error) {
     throw new InputError(messageOf(error));

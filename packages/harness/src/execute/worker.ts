@@ -1,6 +1,6 @@
 // The entry point of the pool's threads.
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { type Backend, Device, MisfitError } from "@perennial/core";
+import { type Backend, BackendError, Device, type Fallback, MisfitError } from "@perennial/core";
 import type { Dataset } from "@perennial/datasets";
 import type { RunSpec } from "@perennial/store";
 import { messageOf } from "../errors.ts";
@@ -17,6 +17,8 @@ import { type Checkpoints, type Control, driveToEnd, type Trial, type TrialLengt
 export interface WorkerSettings {
   readonly pluginFiles: readonly string[];
   readonly backend: Backend;
+  /** Whether wasm may stand in when native code fails. */
+  readonly mayFallBack?: boolean;
   readonly slots: number;
   readonly checkpoints?: Checkpoints;
 }
@@ -32,13 +34,14 @@ export interface Task {
   readonly trial?: TrialLength;
 }
 
-export type TaskEvent = { readonly progress: number } | { readonly notice: string };
+export type TaskEvent = { readonly progress: number } | { readonly notice: string } | { readonly fallback: Fallback };
 
-export type Ending =
+export type Ending = { readonly fallback?: Fallback } & (
   | { readonly state: "finished"; readonly result: RunResult }
   | { readonly state: "tried"; readonly trial: Trial }
   | { readonly state: "stopped" }
-  | { readonly state: "failed"; readonly error: string; readonly tooLarge?: string; readonly misfit?: string };
+  | { readonly state: "failed"; readonly error: string; readonly tooLarge?: string; readonly misfit?: string }
+);
 
 /** How JavaScript, WebAssembly and the engine say that they cannot have so much memory. */
 const TOO_LARGE = /allocat|invalid (typed )?array (buffer )?length|memory size|GiB/i;
@@ -59,8 +62,29 @@ async function loadRegistry(pluginFiles: readonly string[]): Promise<Registry> {
   return registry;
 }
 
-export default async function perform({ id, spec, settings, datasets, port, trial }: Task): Promise<Ending> {
-  const { pluginFiles, backend, checkpoints, slots } = settings;
+/** Once the compiler has failed, this thread's later runs do not try it. */
+let earlierFallback: Fallback | undefined;
+
+export default async function performWithFallback(task: Task): Promise<Ending> {
+  let fallback = earlierFallback;
+  const onFallback = (event: Fallback): void => {
+    fallback = event;
+    earlierFallback = { ...event, backend: "wasm" };
+    task.port.postMessage({ fallback } satisfies TaskEvent);
+  };
+  const { backend, mayFallBack } = task.settings;
+  const ending = await perform(
+    task,
+    fallback ? { backend: "wasm" } : mayFallBack ? { backend, onFallback } : { backend },
+  );
+  return fallback ? { ...ending, fallback } : ending;
+}
+
+async function perform(
+  { id, spec, settings, datasets, port, trial }: Task,
+  engine: Pick<RunSetup, "backend" | "onFallback">,
+): Promise<Ending> {
+  const { pluginFiles, checkpoints, slots } = settings;
   Device.mostBytes = engineShare(slots);
   const send = (event: TaskEvent): void => port.postMessage(event);
   const control: Control = {
@@ -78,7 +102,7 @@ export default async function perform({ id, spec, settings, datasets, port, tria
     }
     const changed = Object.keys(spec.data).find((name) => datasets[name].fingerprint !== spec.data[name]);
     if (changed) return { state: "failed", error: `The data set "${changed}" changed while the command ran.` };
-    const setup: RunSetup = { spec, lookup: registry.lookup, datasets, backend };
+    const setup: RunSetup = { spec, lookup: registry.lookup, datasets, ...engine };
     control.progress(0);
     if (trial) {
       const tried = tryOut(setup, trial, control);
@@ -87,6 +111,7 @@ export default async function perform({ id, spec, settings, datasets, port, tria
     const result = driveToEnd(id, setup, checkpoints, control);
     return result ? { state: "finished", result } : { state: "stopped" };
   } catch (error) {
+    if (error instanceof BackendError) return { state: "failed", error: error.message };
     const tooLarge =
       error instanceof RangeError && TOO_LARGE.test(error.message) ? withAddressLimit(messageOf(error)) : undefined;
     const misfit = error instanceof MisfitError ? error.message : undefined;

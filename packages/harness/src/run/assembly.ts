@@ -87,8 +87,8 @@ export class Assembly {
   }
 
   private workshop(networks: Network[], usage: Workshop["usage"]): Workshop {
-    const { backend, spec } = this.setup;
-    this.device ??= Device.acquire(backend, cacheFolder());
+    const { backend, onFallback, spec } = this.setup;
+    this.device ??= Device.acquire(backend, cacheFolder(), onFallback);
     return {
       device: this.device,
       networks,

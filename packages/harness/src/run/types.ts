@@ -1,4 +1,4 @@
-import type { Backend, Dataset, Definitions, Kind, Snapshot } from "@perennial/core";
+import type { Backend, Dataset, Definitions, Fallback, Kind, Snapshot } from "@perennial/core";
 import type { MatrixCell, Outcome, RunSpec, WindowRow } from "@perennial/store";
 import type { Authors, Name } from "../plugins/names.ts";
 
@@ -11,6 +11,8 @@ export interface RunSetup {
   readonly lookup: Lookup;
   readonly datasets: Readonly<Record<string, Dataset>>;
   readonly backend: Backend;
+  /** Lets the run go on in wasm if the compiler fails. */
+  readonly onFallback?: (fallback: Fallback) => void;
 }
 
 export interface RunResult {

@@ -1,35 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { accessSync, constants, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, join, resolve } from "node:path";
+import { join } from "node:path";
 import { renamePatiently } from "@perennial/disk";
+import { findCompiler, hostMacros } from "./compiler.ts";
 import type { InstructionSet } from "./instruction-set.ts";
 
 // Fused multiply-add would round differently from WebAssembly.
 const FLAGS = ["-O2", "-ffp-contract=off", "-fno-strict-aliasing", "-fno-math-errno", "-w", "-shared", "-fPIC"];
 
 const sha256 = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** `CC`, or else the first of cc, gcc and clang on the PATH. */
-export function findCompiler(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  const suffix = process.platform === "win32" ? ".exe" : "";
-  for (const name of [process.env.CC, "cc", "gcc", "clang"]) {
-    const found = name && folders.map((folder) => resolve(folder, name + suffix)).find(isExecutable);
-    if (found) return found;
-  }
-  throw new Error("no C compiler (cc, gcc or clang) is on the PATH");
-}
 
 /** A library that a crash cut short would take the process down when loaded, so each ends in its own hash. */
 function isWhole(path: string): boolean {
@@ -39,6 +20,12 @@ function isWhole(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** GCC for Windows spills wide vectors to a stack that it has not aligned for them (GCC bug 54412). */
+function stackFlags(): string[] {
+  const affected = process.platform === "win32" && process.arch === "x64" && !hostMacros().includes("clang");
+  return affected ? ["-Wa,-muse-unaligned-vector-move"] : [];
 }
 
 function build(source: string, flags: readonly string[], path: string): void {
@@ -65,7 +52,7 @@ export function loadNative(source: string, set: InstructionSet, folder: string, 
   const path = join(folder, `${key}.${process.platform === "win32" ? "dll" : "so"}`);
   if (!isWhole(path)) {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    build(source, flags, path);
+    build(source, [...flags, ...stackFlags()], path);
   }
   // Loaded on demand, so that the wasm backend works where this addon does not.
   const koffi: typeof import("koffi") = createRequire(import.meta.url)("koffi");

@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { Target } from "../program.ts";
+import { hostMacros } from "./compiler.ts";
 
 export interface InstructionSet extends Target {
   readonly name: string;
@@ -16,15 +16,12 @@ const X64: readonly InstructionSet[] = [
 
 const NEON: InstructionSet = { name: "neon", width: 4, registers: 32, features: [] };
 
+/** Linux lists them. Elsewhere the compiler is asked, which costs a process. */
 function processorFeatures(): readonly string[] {
   try {
-    const text =
-      process.platform === "darwin"
-        ? execFileSync("/usr/sbin/sysctl", ["-n", "machdep.cpu.leaf7_features"], { encoding: "utf8" })
-        : (/^flags.*$/m.exec(readFileSync("/proc/cpuinfo", "utf8"))?.[0] ?? "");
-    return text.toLowerCase().split(/\s+/);
+    return /^flags.*$/m.exec(readFileSync("/proc/cpuinfo", "utf8"))?.[0].split(/\s+/) ?? hostMacros();
   } catch {
-    return [];
+    return hostMacros();
   }
 }
 
