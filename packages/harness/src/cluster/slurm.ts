@@ -12,7 +12,7 @@ const WARNING_SECONDS = 30;
 const MOST_RESTARTS = 100;
 
 /** What a run reads of our variables. The others are for downloads and queues, and may hold passwords. */
-const CARRIED = ["PERENNIAL_ISA"];
+const CARRIED = ["PERENNIAL_ISA", "PERENNIAL_TFJS_BACKEND"];
 
 export interface JobArray {
   /** What follows `perennial run` in every task. */
