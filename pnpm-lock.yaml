@@ -139,7 +139,11 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(jiti@2.7.0)(yaml@2.9.1))
 
-  datasets: {}
+  datasets:
+    dependencies:
+      '@perennial/disk':
+        specifier: workspace:*
+        version: link:../packages/disk
 
   packages/cli:
     dependencies:
@@ -179,7 +183,11 @@ importers:
         specifier: workspace:*
         version: link:../store
 
-  packages/kernel: {}
+  packages/kernel:
+    dependencies:
+      '@perennial/disk':
+        specifier: workspace:*
+        version: link:../disk
 
   packages/library:
     dependencies:
@@ -208,7 +216,11 @@ importers:
         specifier: workspace:*
         version: link:../store
 
-  packages/store: {}
+  packages/store:
+    dependencies:
+      '@perennial/disk':
+        specifier: workspace:*
+        version: link:../disk
 
   packages/tfjs:
     dependencies:

@@ -1,7 +1,8 @@
 // The random-MDP study of Liu and others, "A Theoretical Understanding of Gradient Bias in Meta-Reinforcement Learning".
 import { createRandom, type Random } from "@perennial/core";
 import { mean, pairedDifference } from "../../packages/report/src/stats/estimate.ts";
-import { toMarkdown, writeMarkdownBlock } from "../../packages/report/src/tables/markdown.ts";
+import { toMarkdown } from "../../packages/report/src/tables/markdown.ts";
+import { writeMarkdownBlock } from "../../packages/report/src/tables/markdown-block.ts";
 import { type Table, tabulate } from "../../packages/report/src/tables/table.ts";
 import { mdpParams, randomRewards, randomTransitions } from "../../plugins/control/streams/random-mdp.ts";
 import { dot } from "../../plugins/prediction/linear.ts";

@@ -14,6 +14,8 @@ import {
 } from "@perennial/harness";
 import {
   holdsData,
+  isBundle,
+  type OutputOptions,
   openStore,
   type RunSource,
   type RunSummary,
@@ -48,6 +50,7 @@ export class Execution {
     private readonly flags: ExecutionFlags,
     workspace: Workspace,
     private readonly bundle?: string,
+    private readonly output?: OutputOptions,
   ) {
     if (flags.queue === undefined)
       this.#executor = poolFrom(flags, workspace, `${resolve(bundle ?? flags.db)}-checkpoints`);
@@ -55,7 +58,7 @@ export class Execution {
 
   /** Opened only on first use, so that bad input leaves no file behind. */
   get ledger(): Ledger {
-    this.#ledger ??= this.bundle === undefined ? storeLedger(this.flags.db) : bundleLedger(this.bundle);
+    this.#ledger ??= this.bundle === undefined ? storeLedger(this.flags.db) : bundleLedger(this.bundle, this.output);
     return this.#ledger;
   }
 
@@ -89,7 +92,7 @@ export class Execution {
   /** Reads the results so far without making a file. */
   #read<Result>(use: (source: RunSource) => Result): Result {
     const path = this.bundle ?? this.flags.db;
-    if (this.bundle !== undefined || !holdsData(path)) return use(readBundles(holdsData(path) ? [path] : []));
+    if (this.bundle !== undefined || !holdsData(path)) return use(readBundles(isBundle(path) ? [path] : []));
     const store = openStore(path, { mustExist: true });
     try {
       return use(store);

@@ -60,4 +60,6 @@ try {
 }
 
 // A timer that a plugin left behind must not keep the command alive once its output is out.
-process.stdout.write("", () => process.stderr.write("", () => setImmediate(() => process.exit())));
+// The second turn of the loop delivers a signal that waited for a file to be written.
+const exitSoon = (): void => void setImmediate(() => setImmediate(() => process.exit()));
+process.stdout.write("", () => process.stderr.write("", exitSoon));

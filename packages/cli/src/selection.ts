@@ -1,5 +1,3 @@
-import { existsSync, realpathSync } from "node:fs";
-import { join, sep } from "node:path";
 import {
   builtinSuites,
   FIRST_TUNING_SEED,
@@ -14,9 +12,10 @@ import {
   withoutSides,
 } from "@perennial/harness";
 import type { Contest, Setting } from "@perennial/report";
-import { holdsData, isDatabase, openStore, type RunSource, type RunSummary, readBundles } from "@perennial/store";
+import { type OutputOptions, openStore, type RunSource, type RunSummary, readBundles } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { collect, pluginOption, storeOption, workspaceWith } from "./options.ts";
+import { forceOption, outputOptions } from "./output.ts";
 import { divertConsole } from "./terminal.ts";
 
 export interface Filters {
@@ -29,7 +28,7 @@ export interface SelectionFlags extends Filters {
   readonly db: string;
   readonly from?: readonly string[];
   readonly plugin?: readonly string[];
-  readonly out?: string;
+  readonly force?: boolean;
 }
 
 export interface Selection {
@@ -43,6 +42,8 @@ export interface Selection {
   /** What the suite asks for, made or not. */
   readonly planned: readonly Setting[];
   readonly contest?: Contest;
+  /** For writing without harm to what was read. */
+  readonly output: OutputOptions;
 }
 
 export function addFilters(command: Command): Command {
@@ -62,7 +63,8 @@ export function addSelection(command: Command): Command {
         .argParser(collect)
         .conflicts("db"),
     )
-    .addOption(pluginOption());
+    .addOption(pluginOption())
+    .addOption(forceOption());
 }
 
 /** A test for the filters. A name that matches none of `all` is refused, since it is more likely mistyped than meant. */
@@ -91,12 +93,11 @@ export async function withSelection(
   use: (selection: Selection) => void | Promise<void>,
 ): Promise<void> {
   const inputs = flags.from ?? [flags.db];
-  if (flags.out !== undefined) checkOutput(flags.out, inputs);
   const store = flags.from ? undefined : openStore(flags.db, { mustExist: true });
   try {
     const source = store ?? readBundles(inputs);
     const all = await withNamesakesMarked(source.summaries());
-    const { runs, planned, ...ofItsSuite }: Omit<Selection, "source"> =
+    const { runs, planned, ...ofItsSuite }: Omit<Selection, "source" | "output"> =
       suite === undefined ? { runs: all, planned: [] } : await ofSuite(suite, all, source, flags.plugin);
     const passes = filterFor([...runs, ...planned], flags);
     const asked = new Set(flags.seeds ?? planned.map(({ spec }) => spec.seed));
@@ -109,25 +110,11 @@ export async function withSelection(
       throw new InputError(`There are no such runs in ${inputs.join(", ")}. ${fix}`);
     }
     const anySeed = filterFor([...runs, ...planned], { ...flags, seeds: undefined });
-    await use({ ...ofItsSuite, source, runs: chosen, planned: planned.filter(anySeed) });
+    const output = { ...outputOptions({ ...flags, suite, registry: ofItsSuite.registry }), held: [source] };
+    await use({ ...ofItsSuite, source, output, runs: chosen, planned: planned.filter(anySeed) });
   } finally {
     store?.close();
   }
-}
-
-/** By its name, which is also how a folder's bundles are found. */
-export const looksLikeBundle = (path: string): boolean => /\.jsonl$/i.test(path) && holdsData(path);
-
-/** Refuses an output that would replace a store, or runs that are being read. */
-function checkOutput(out: string, inputs: readonly string[]): void {
-  if (!existsSync(out)) return;
-  const target = realpathSync(out);
-  const isRead = (input: string): boolean =>
-    target === input || (looksLikeBundle(target) && target.startsWith(join(input, sep)));
-  if (inputs.some((path) => existsSync(path) && isRead(realpathSync(path)))) {
-    throw new InputError(`${out} is where the runs are read from. Name another file with --out.`);
-  }
-  if (isDatabase(out)) throw new InputError(`${out} is a database. Name another file with --out.`);
 }
 
 async function ofSuite(
@@ -135,7 +122,7 @@ async function ofSuite(
   runs: readonly RunSummary[],
   source: RunSource,
   plugins: readonly string[] = [],
-): Promise<Omit<Selection, "source">> {
+): Promise<Omit<Selection, "source" | "output">> {
   // A plugin that logs as it loads must not end up in the table.
   divertConsole();
   const suite = await loadSuite(name);

@@ -31,7 +31,7 @@ export { conform, pathText } from "./suite/conform.ts";
 export type { SuiteFile } from "./suite/file.ts";
 export { builtinSuites, loadSuite, suitePath } from "./suite/find.ts";
 export { resultsOf } from "./suite/select.ts";
-export { suiteText } from "./suite/write.ts";
+export { suiteText, tunedSuiteKind } from "./suite/write.ts";
 export { TRACK_NAMES } from "./tracks/index.ts";
 export { parseSearch } from "./tune/space.ts";
 export { type Tuned, type TuneOptions, tune } from "./tune/tune.ts";

@@ -4,8 +4,10 @@ export type { Board, Leaderboard, Row, Setting } from "./model.ts";
 export { describeRun, listRuns } from "./run-views.ts";
 export { compare, estimate } from "./stats/estimate.ts";
 export { curvesToCsv } from "./tables/csv.ts";
+export { CURVES, TABLE_KINDS } from "./tables/kinds.ts";
 export { layOut } from "./tables/layout.ts";
-export { toMarkdown, writeMarkdownBlock } from "./tables/markdown.ts";
+export { toMarkdown } from "./tables/markdown.ts";
+export { writeMarkdownBlock } from "./tables/markdown-block.ts";
 export { standings } from "./tables/standings.ts";
 export { TEXT_FORMATS, type TextFormat, toText } from "./tables/text.ts";
 

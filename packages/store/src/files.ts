@@ -1,17 +1,22 @@
+import { randomUUID } from "node:crypto";
 import {
   closeSync,
   existsSync,
+  fchmodSync,
+  fstatSync,
   fsyncSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
+  readlinkSync,
   readSync,
   realpathSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { renamePatiently } from "@perennial/disk";
 import { errorCode, StoreError } from "./errors.ts";
 
@@ -23,13 +28,14 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOTDIR: "a part of its path is a file, not a folder. Check the path",
   EEXIST: "a part of its path is a file, not a folder. Check the path",
   ENOSPC: "the disk is full. Free some space",
+  EFBIG: "it would be larger than this system allows a file to be. Raise the limit (ulimit -f) or write less",
   EDQUOT: "your disk quota is used up. Free some space",
   EACCES: "permission is denied. Change its permissions or name another file",
   EPERM: "permission is denied. Change its permissions or name another file",
   EROFS: "the disk is read-only. Name another file",
 };
 
-function explained<Result>(verb: string, path: string, action: () => Result): Result {
+export function explained<Result>(verb: string, path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
@@ -49,8 +55,7 @@ export function readText(path: string): TextFile {
   if (bytes.toString("latin1", 0, 16) === "SQLite format 3\0") {
     throw new StoreError(`${path} is a database, not a text file. "perennial export" makes a bundle from a store.`);
   }
-  const mark = bytes.toString("hex", 0, 2);
-  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+  const encoding = encodingOf(bytes);
   try {
     return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding };
   } catch {
@@ -63,41 +68,61 @@ export function holdsData(path: string): boolean {
   return existsSync(path) && statSync(path).isFile() && statSync(path).size > 0;
 }
 
-/** Whether `path` is an SQLite file, and so a store rather than a bundle. */
-export function isDatabase(path: string): boolean {
-  if (!holdsData(path)) return false;
-  const start = Buffer.alloc(16);
+/** Up to so many bytes of a file as text, without a byte-order mark. What is not text becomes U+FFFD. */
+export function readStart(path: string, length: number): string {
+  const buffer = Buffer.alloc(length);
   const file = explained("read", path, () => openSync(path, "r"));
-  readSync(file, start);
-  closeSync(file);
-  return start.toString("latin1") === "SQLite format 3\0";
+  try {
+    const bytes = buffer.subarray(0, readSync(file, buffer));
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  } finally {
+    closeSync(file);
+  }
 }
 
-/** Writes a whole file or leaves the old one, making its folder if need be. */
-export function writeWhole(path: string, chunks: Iterable<string | Uint8Array>): void {
+function encodingOf(bytes: Buffer): TextFile["encoding"] {
+  const mark = bytes.toString("hex", 0, 2);
+  return mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+}
+
+/** Whether `path` is an SQLite file, and so a store rather than a bundle. */
+export function isDatabase(path: string): boolean {
+  return holdsData(path) && readStart(path, 16) === "SQLite format 3\0";
+}
+
+/** Where a file is, or would be made, once all links are followed. */
+export function realPath(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
+  if (dirname(path) === path) return resolve(path);
+  const folder = realPath(dirname(path));
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realPath(resolve(folder, readlinkSync(path))) : join(folder, basename(path));
+}
+
+export type Chunks = Iterable<string | Uint8Array>;
+
+/** Writes a whole file or leaves the old one, and asks nothing. For files that are ours alone: see `writeOutput`. */
+export function writeWhole(path: string, chunks: Chunks): void {
   explained("write", path, () => {
-    const old = statSync(path, { throwIfNoEntry: false });
-    // A pipe or a device, such as /dev/stdout, must be written to and not replaced.
-    if (old && !old.isFile()) return writeChunks(path, chunks);
-    const target = old ? realpathSync(path) : path;
-    const draft = `${target}.${process.pid}.tmp`;
-    mkdirSync(dirname(target), { recursive: true });
+    const draft = `${path}.${randomUUID()}.tmp`;
+    mkdirSync(dirname(path), { recursive: true });
     try {
-      writeChunks(draft, chunks, { mode: old?.mode, flush: true });
-      renamePatiently(draft, target);
+      writeChunks(draft, chunks, { flush: true });
+      renamePatiently(draft, path);
     } finally {
       rmSync(draft, { force: true });
     }
   });
 }
 
-function writeChunks(
+export function writeChunks(
   path: string,
-  chunks: Iterable<string | Uint8Array>,
-  { mode, flush }: { mode?: number; flush?: boolean } = {},
+  chunks: Chunks,
+  { flags = "w", mode, flush }: { flags?: string; mode?: number; flush?: boolean } = {},
 ): void {
-  const file = openSync(path, "w", mode);
+  const file = openSync(path, flags);
   try {
+    if (mode !== undefined && mode !== fstatSync(file).mode) fchmodSync(file, mode);
     for (const chunk of chunks) writeFileSync(file, chunk);
     if (flush) fsyncSync(file);
   } finally {

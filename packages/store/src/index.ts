@@ -1,11 +1,13 @@
-export { readBundles } from "./bundle/read.ts";
+export { GrowingBundle } from "./bundle/growing.ts";
+export { bundleFiles, isBundle, readBundles } from "./bundle/read.ts";
 export { MOST_SETTINGS, MOST_TUNING_SEEDS } from "./bundle/search-line.ts";
-export { compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
+export { BUNDLE, compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
 export { CLAIM_SECONDS, type Claim } from "./claims.ts";
 export { errorCode, StoreError } from "./errors.ts";
 export { holdsData, isDatabase, readText, writeWhole } from "./files.ts";
 export { canonicalJson, runId, shortHash } from "./identity.ts";
 export { importRuns } from "./import.ts";
+export { checkOutput, isOutput, type OutputKind, type OutputOptions, writeOutput } from "./output.ts";
 export type * from "./records.ts";
 export type { Axis, Caps, SearchRecord, SearchSpec, SearchTrial } from "./searches.ts";
 export { CONTEST_TUNING, outcomeKey, searchesBehind } from "./searches.ts";

@@ -22,8 +22,12 @@ import {
 } from "@perennial/harness";
 import { buildLeaderboard, standings } from "@perennial/report";
 import {
+  BUNDLE,
+  bundleFiles,
   CONTEST_TUNING,
   canonicalJson,
+  checkOutput,
+  type OutputOptions,
   openStore,
   type RunSource,
   type RunSummary,
@@ -37,6 +41,7 @@ import { tuneAll, workInWords } from "../contest.ts";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { pluginOption, poolFrom } from "../options.ts";
+import { forceOption, outputOptions } from "../output.ts";
 import { showDataProgress } from "../progress.ts";
 import { counted, divertConsole, notify, plain, print } from "../terminal.ts";
 import { checkPage } from "./check.ts";
@@ -44,6 +49,7 @@ import { checkPage } from "./check.ts";
 interface EnterFlags extends ExecutionFlags {
   readonly suite: string;
   readonly out?: string;
+  readonly force?: boolean;
   readonly plugin?: readonly string[];
 }
 
@@ -54,6 +60,7 @@ export function addEnterCommand(program: Command): void {
     .argument("<method>", "an id, id:key=value,... or a plugin's file")
     .option("--suite <suite>", "the contest: a built-in name, or a YAML or JSON file", "core")
     .option("--out <file>", "the bundle to write (default: leaderboard/SUITE/METHOD.jsonl)")
+    .addOption(forceOption())
     .addOption(pluginOption());
   addExecutionOptions(command).action(enter);
 }
@@ -65,10 +72,12 @@ async function enter(word: string, flags: EnterFlags): Promise<void> {
   const execution = new Execution(flags, workspace);
   let results: readonly RunSummary[] | undefined;
   let name: string;
+  let destination: Destination;
   try {
     const known = [...published(flags.suite).searches(), ...execution.searches()];
     const candidates = await candidatesFor(method, suite, known, workspace);
     name = candidates[0].entry.name;
+    destination = destinationOf(name, workspace, flags);
     await announce(candidates, workspace, execution, flags);
     if (!(await passesCheck(method, candidates[0], workspace))) return;
     results = await interruptible(async (signal) => {
@@ -86,7 +95,7 @@ async function enter(word: string, flags: EnterFlags): Promise<void> {
   if (process.exitCode) return notify("The entry is not whole, so no bundle was written. What has finished is kept.");
   const store = openStore(flags.db, { mustExist: true });
   try {
-    conclude(name, results, store, suite, workspace, flags);
+    conclude(name, destination, results, store, suite, workspace, flags);
   } finally {
     store.close();
   }
@@ -171,9 +180,24 @@ async function passesCheck(method: MethodChoice, { spec }: Candidate, workspace:
   return report.passed;
 }
 
+type Destination = { readonly out: string; readonly output: OutputOptions };
+
+/** Checked before the work starts. */
+function destinationOf(name: string, { registry }: Workspace, flags: EnterFlags): Destination {
+  const own = `${fileName(name)}.jsonl`;
+  const out = flags.out ?? join("leaderboard", basename(flags.suite, extname(flags.suite)), own);
+  // In a clone, an earlier entry of this method lies among the published rows, and is the one that may be replaced.
+  const folder = publishedFolder(flags.suite);
+  const from = folder ? bundleFiles(folder).filter((path) => basename(path) !== own) : [];
+  const output = outputOptions({ ...flags, registry, from });
+  checkOutput(out, BUNDLE, output);
+  return { out, output };
+}
+
 /** Writes the bundle, and says where the entry stands. */
 function conclude(
   name: string,
+  { out, output }: Destination,
   results: readonly RunSummary[],
   store: RunSource,
   suite: Suite,
@@ -182,8 +206,7 @@ function conclude(
 ): void {
   const runs = results.map((run) => ({ ...run, info: { ...run.info, tuning: CONTEST_TUNING } }));
   const searches = searchesBehind(runs, store.searches()).filter((search) => search.name === name);
-  const out = flags.out ?? join("leaderboard", basename(flags.suite, extname(flags.suite)), `${fileName(name)}.jsonl`);
-  writeBundle(out, runs, store, searches);
+  writeBundle(out, runs, store, searches, { ...output, held: [store] });
 
   const folder = publishedFolder(flags.suite);
   const field = folder ? published(flags.suite) : store;

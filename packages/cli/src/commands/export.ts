@@ -1,5 +1,5 @@
-import { curvesToCsv } from "@perennial/report";
-import { searchesBehind, writeBundle, writeWhole } from "@perennial/store";
+import { CURVES, curvesToCsv } from "@perennial/report";
+import { searchesBehind, writeBundle, writeOutput } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addSelection, type SelectionFlags, withSelection } from "../selection.ts";
 import { counted, notify } from "../terminal.ts";
@@ -15,10 +15,10 @@ export function addExportCommand(program: Command): void {
     .requiredOption("--out <file>", "NAME.jsonl for a bundle, NAME.csv for curves")
     .addOption(new Option("--format <format>", "default: by the ending of --out").choices(["bundle", "csv"]))
     .action((suite: string | undefined, flags: Flags) =>
-      withSelection(suite, flags, ({ source, runs }) => {
+      withSelection(suite, flags, ({ source, runs, output }) => {
         const { out, format = /\.csv$/i.test(out) ? "csv" : "bundle" } = flags;
-        if (format === "csv") writeWhole(out, curvesToCsv(runs, source));
-        else writeBundle(out, runs, source, searchesBehind(runs, source.searches()));
+        if (format === "csv") writeOutput(out, CURVES, () => curvesToCsv(runs, source), output);
+        else writeBundle(out, runs, source, searchesBehind(runs, source.searches()), output);
         notify(`Wrote ${format === "csv" ? "the curves of " : ""}${counted(runs.length, "run")} to ${out}`);
       }),
     );

@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { builtinRegistry, InputError, redescribe, suggest } from "@perennial/harness";
 import * as report from "@perennial/report";
-import { writeWhole } from "@perennial/store";
+import { writeOutput } from "@perennial/store";
 import { type Command, Option } from "commander";
-import { addSelection, looksLikeBundle, type Selection, type SelectionFlags, withSelection } from "../selection.ts";
+import { addSelection, type Selection, type SelectionFlags, withSelection } from "../selection.ts";
 import { notify, printWithBold } from "../terminal.ts";
 
 const FORMATS = [...report.TEXT_FORMATS, "html"] as const;
@@ -24,6 +24,7 @@ const FORMAT_OF_ENDING: Readonly<Record<string, Format>> = {
 };
 
 interface Flags extends SelectionFlags {
+  readonly out?: string;
   readonly format?: Format;
   readonly block?: string;
   readonly privileges?: readonly string[];
@@ -62,15 +63,12 @@ function parsePrivileges(text: string): string[] {
 }
 
 async function show(selection: Selection, flags: Flags): Promise<void> {
-  const { title, source, contest, registry = await builtinRegistry() } = selection;
+  const { title, source, output, contest, registry = await builtinRegistry() } = selection;
   const [runs, planned] = [redescribe(selection.runs, registry), redescribe(selection.planned, registry)];
   const { out, privileges, seeds, rankBy, against } = flags;
   const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? "").toLowerCase()] ?? "table";
   if (flags.block !== undefined && (format !== "md" || out === undefined)) {
     throw new InputError("--block needs a Markdown file. Add --format md --out FILE.");
-  }
-  if (out !== undefined && looksLikeBundle(out)) {
-    throw new InputError(`${out} is a bundle, which a table must not replace. Name another file with --out.`);
   }
   const allowed = ({ info }: report.Setting): boolean =>
     info.privileges.every((name) => privileges?.includes(name) ?? true);
@@ -91,7 +89,7 @@ async function show(selection: Selection, flags: Flags): Promise<void> {
 
   if (format === "html") {
     const { writeSite } = await report.loadSiteWriter();
-    const index = writeSite(out ?? "site", leaderboard, source, { ...layout, title: title ?? "Leaderboard" });
+    const index = writeSite(out ?? "site", leaderboard, source, { ...layout, title: title ?? "Leaderboard" }, output);
     return notify(`Wrote ${index}`);
   }
   const onScreen = out === undefined && process.stdout.isTTY;
@@ -102,7 +100,7 @@ async function show(selection: Selection, flags: Flags): Promise<void> {
     else process.stdout.write(text);
     return;
   }
-  if (format === "md") report.writeMarkdownBlock(out, text, flags.block);
-  else writeWhole(out, [text]);
+  if (format === "md") report.writeMarkdownBlock(out, text, flags.block, output);
+  else writeOutput(out, report.TABLE_KINDS[format], () => [text], output);
   notify(`Wrote ${out}`);
 }

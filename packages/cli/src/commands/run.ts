@@ -16,12 +16,13 @@ import {
   shellCommand,
   type Workspace,
 } from "@perennial/harness";
-import { DEFAULT_STORE, type RunSummary, type SearchRecord } from "@perennial/store";
+import { BUNDLE, checkOutput, DEFAULT_STORE, type RunSummary, type SearchRecord } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { tuneAll, workInWords } from "../contest.ts";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { addSuiteOptions, poolFrom, type SuiteFlags, suiteFrom, workspaceWith } from "../options.ts";
+import { forceOption, outputOptions } from "../output.ts";
 import { runIdentity, runJson } from "../run-json.ts";
 import { columns, counted, divertConsole, duration, notify, print } from "../terminal.ts";
 
@@ -30,6 +31,7 @@ interface RunFlags extends SuiteFlags, ExecutionFlags {
   readonly dryRun?: boolean;
   readonly shard?: string;
   readonly out?: string;
+  readonly force?: boolean;
 }
 
 export function addRunCommand(program: Command): void {
@@ -38,6 +40,7 @@ export function addRunCommand(program: Command): void {
     .option("--dry-run", "list what would run, with an estimate of the time")
     .option("--shard <i/n>", "do only part I of N, from 1")
     .addOption(new Option("--out <file>", "keep the results in this bundle, and use no store").conflicts("db"))
+    .addOption(forceOption())
     .action(run);
 }
 
@@ -46,7 +49,9 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   const shard = parseShard(flags.shard ?? "1/1");
   const suite = await suiteFrom(name, flags);
   const workspace = await workspaceWith(suite.plugins);
-  const execution = new Execution(flags, workspace, flags.out);
+  const output = outputOptions({ suite: name, registry: workspace.registry, plugin: flags.plugin, force: flags.force });
+  if (flags.out !== undefined) checkOutput(flags.out, BUNDLE, output);
+  const execution = new Execution(flags, workspace, flags.out, output);
   try {
     const known = (): SearchRecord[] => [...published(name).searches(), ...execution.searches()];
     const candidates = isContest(suite) ? shardOf(await candidatesOf(suite, known(), workspace), shard) : undefined;

@@ -20,6 +20,7 @@ import {
   wholeNumber,
   workspaceWith,
 } from "../options.ts";
+import { forceOption, outputOptions } from "../output.ts";
 import { counted, divertConsole, notify, print } from "../terminal.ts";
 
 interface SubmitFlags extends SuiteFlags, PoolFlags {
@@ -29,6 +30,7 @@ interface SubmitFlags extends SuiteFlags, PoolFlags {
   readonly time?: string;
   readonly account?: string;
   readonly sbatch?: readonly string[];
+  readonly force?: boolean;
   readonly dryRun?: boolean;
 }
 
@@ -60,6 +62,7 @@ export function addSubmitCommand(program: Command): void {
     .option("--account <name>", "passed to Slurm")
     .option("--sbatch <option>", "any other, as in --sbatch=--mem=4G (repeatable)", collect)
     .option("--dry-run", "print the script and submit nothing")
+    .addOption(forceOption())
     .action(submit);
 }
 
@@ -81,7 +84,7 @@ async function submit(name: string | undefined, flags: SubmitFlags): Promise<voi
     directives: [...asArguments(flags, ["partition", "time", "account"]), ...(flags.sbatch ?? [])],
   };
   if (flags.dryRun) return print(jobScript(array).trimEnd());
-  const job = submitJob(array);
+  const job = submitJob(array, outputOptions({ ...flags, suite: name, registry: workspace.registry }));
   const merge = shellCommand(["perennial", "import", relative(".", array.folder) || "."]);
   notify(`Submitted ${counted(ids.length, unit)} as ${counted(array.shards, "task")}. When they have ended: ${merge}`);
   print(job);

@@ -1,9 +1,20 @@
-import { formatSpec, InputError, parseSearch, suiteText, type Tuned, type TuneOptions, tune } from "@perennial/harness";
-import { holdsData, writeWhole } from "@perennial/store";
+import { readFileSync } from "node:fs";
+import {
+  formatSpec,
+  InputError,
+  parseSearch,
+  suiteText,
+  type Tuned,
+  type TuneOptions,
+  tune,
+  tunedSuiteKind,
+} from "@perennial/harness";
+import { checkOutput, holdsData, writeOutput } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { addSuiteOptions, collect, type SuiteFlags, suiteFrom, wholeNumber, workspaceWith } from "../options.ts";
+import { forceOption, outputOptions } from "../output.ts";
 import { columns, counted, divertConsole, notify, print } from "../terminal.ts";
 
 interface TuneFlags extends SuiteFlags, ExecutionFlags, Pick<TuneOptions, "strategy" | "budget" | "rounds" | "factor"> {
@@ -21,7 +32,7 @@ export function addTuneCommand(program: Command): void {
     .description("search for methods' parameters, and write the winners as a suite");
   addSuiteOptions(command, "the evaluation seeds of the suite that is written")
     .option("--out <file>", "the suite to write", "tuned.yaml")
-    .option("--force", "replace that file")
+    .addOption(forceOption())
     .option("--search <space>", "name=[a,b,c], name=from..to or name=from..to:log (repeatable)", collect)
     .addOption(new Option("--strategy <name>", "how settings are picked").choices(["grid", "random"]).default("grid"))
     .option("--budget <n>", "settings for each method on each stream", wholeNumber(1, 10_000), 16)
@@ -36,8 +47,6 @@ export function addTuneCommand(program: Command): void {
 async function runTune(name: string | undefined, flags: TuneFlags): Promise<void> {
   divertConsole();
   const { out, strategy, budget, rounds, factor } = flags;
-  if (holdsData(out) && !flags.force)
-    throw new InputError(`${out} exists. Name another file with --out, or add --force.`);
   const space = Object.assign({}, ...(flags.search ?? []).map(parseSearch));
   const options = {
     space,
@@ -51,6 +60,10 @@ async function runTune(name: string | undefined, flags: TuneFlags): Promise<void
   };
   const suite = await suiteFrom(name, flags);
   const workspace = await workspaceWith(suite.plugins);
+  const output = outputOptions({ ...flags, suite: name, registry: workspace.registry });
+  const kind = await tunedSuiteKind();
+  checkOutput(out, kind, output);
+  const before = holdsData(out) ? readFileSync(out) : undefined;
   const execution = new Execution(flags, workspace);
   const tuned = await interruptible((signal) =>
     tune(suite, options, workspace, async (runs, round) => {
@@ -62,9 +75,17 @@ async function runTune(name: string | undefined, flags: TuneFlags): Promise<void
   ).finally(() => execution.close());
   if (!tuned) return notify("Repeat the command to go on.");
 
-  writeWhole(out, [await suiteText(tuned.suite, out)]);
   print(columns([["Stream", "Winner", "Tried", "On the tuning seeds"], ...tuned.results.map(rowOf)]));
   for (const result of tuned.results) warn(result, budget);
+  const text = await suiteText(tuned.suite, out);
+  const content = (): string[] => {
+    const now = holdsData(out) && !flags.force ? readFileSync(out) : undefined;
+    if (!now || before?.equals(now) || now.toString() === text) return [text];
+    throw new InputError(
+      `${out} was written during the search, so it was left untouched. Repeat the command with another --out: its runs are stored.`,
+    );
+  };
+  writeOutput(out, kind, content, output);
   notify(`Wrote ${out}. Evaluate it with "perennial run".`);
 }
 

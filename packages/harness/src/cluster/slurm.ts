@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { cacheFolder } from "@perennial/datasets";
-import { errorCode, writeWhole } from "@perennial/store";
+import { errorCode, type OutputKind, type OutputOptions, writeOutput } from "@perennial/store";
 import { InputError, messageOf } from "../errors.ts";
 import { BUILD_FOLDER } from "../installation.ts";
 import { shellCommand, shellWord } from "./shell.ts";
@@ -92,10 +92,16 @@ function directive(option: string): string {
   return `#SBATCH ${name}${value === undefined ? "" : `=${/[\s#']/.test(value) ? `"${value}"` : value}`}`;
 }
 
+const JOB_SCRIPT: OutputKind = {
+  name: "a job script that Perennial wrote",
+  isOurs: (start, whole) =>
+    start.startsWith("#!/bin/bash\n#SBATCH --job-name=perennial\n") && whole().endsWith('\nwait "$run"\n'),
+};
+
 /** Returns the id of the job. */
-export function submitJob(array: JobArray): string {
+export function submitJob(array: JobArray, options?: OutputOptions): string {
   const script = join(array.folder, "job.sh");
-  writeWhole(script, [jobScript(array)]);
+  writeOutput(script, JOB_SCRIPT, () => [jobScript(array)], options);
   const { status, stdout, stderr, error } = spawnSync("sbatch", ["--parsable", ...bindingOptions(array), script], {
     cwd: array.folder,
     encoding: "utf8",

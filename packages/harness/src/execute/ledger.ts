@@ -1,13 +1,11 @@
 import {
   type Claim,
-  holdsData,
+  GrowingBundle,
+  type OutputOptions,
   openStore,
   type RunRecord,
-  type RunSource,
   type RunSummary,
-  readBundles,
   type SearchRecord,
-  writeBundle,
 } from "@perennial/store";
 
 /** Where a command keeps its results, and learns which runs it need not do. */
@@ -48,30 +46,24 @@ export function storeLedger(path: string): Ledger {
   };
 }
 
-/** For one command alone. It needs no locks, so it is safe on a network file system. */
-export function bundleLedger(path: string): Ledger {
-  const earlier = readBundles(holdsData(path) ? [path] : []);
-  const records = new Map(earlier.summaries().map(({ id }) => [id, earlier.record(id) as RunRecord]));
-  const searches = new Map(earlier.searches().map((search) => [search.id, search]));
-  const details: Pick<RunSource, "windows" | "matrix"> = {
-    windows: (id) => records.get(id)?.windows ?? [],
-    matrix: (id) => records.get(id)?.matrix ?? [],
-  };
-  const write = (): void => writeBundle(path, [...records.values()], details, [...searches.values()]);
-  // A folder that cannot be written should be found before the first run, not after it.
-  write();
+/** It needs no locks from the operating system, so it is safe on a network file system. It shares results, not work. */
+export function bundleLedger(path: string, options?: OutputOptions): Ledger {
+  const bundle = new GrowingBundle(path, options);
+  const { records, searches } = bundle;
+  // This reads the earlier runs, and finds a full disk before the first run and not after it.
+  bundle.write();
   return {
     summaries: (ids) => ids.flatMap((id) => records.get(id) ?? []),
     claim: () => "granted",
     renew() {},
     save(record) {
       records.set(record.id, record);
-      write();
+      bundle.write();
     },
     searches: () => [...searches.values()],
     saveSearch(search) {
       searches.set(search.id, search);
-      write();
+      bundle.write();
     },
     close() {},
   };

@@ -1,8 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Kind, TrackName } from "@perennial/core";
-import { errorCode } from "@perennial/store";
-import { InputError, messageOf, suggest } from "../errors.ts";
+import { type OutputKind, writeOutput } from "@perennial/store";
+import { InputError, suggest } from "../errors.ts";
 import { ID } from "../plugins/definition.ts";
 import { withSide } from "../plugins/names.ts";
 import { DEFAULT_TRACK, type Registry } from "../plugins/registry.ts";
@@ -20,6 +20,8 @@ const TEMPLATES: Readonly<Record<TrackName, Templates>> = {
 
 const FOLDER = "plugins";
 const LONGEST_ID = 64;
+/** A plugin is its author's from the start, so `scaffold` itself refuses any file, and has no --force. */
+const PLUGIN: OutputKind = { name: "a plugin", isOurs: () => true };
 
 /** Writes a working plugin into `folder`'s plugins/, and gives its path and the commands that try it. */
 export function scaffold(
@@ -43,17 +45,11 @@ export function scaffold(
 
   const path = join(FOLDER, `${id}.ts`);
   const title = id[0].toUpperCase() + id.slice(1).replaceAll("-", " ");
-  try {
-    mkdirSync(join(folder, FOLDER), { recursive: true });
-    writeFileSync(join(folder, path), template.source(id, title), { flag: "wx" });
-  } catch (error) {
-    const exists = errorCode(error) === "EEXIST" && messageOf(error).includes(path);
-    throw new InputError(
-      exists
-        ? `${path} exists already, and is left as it is. Choose another name.`
-        : `Cannot write ${path}: ${messageOf(error)}`,
-    );
-  }
+  const content = (): string[] => {
+    if (!existsSync(join(folder, path))) return [template.source(id, title)];
+    throw new InputError(`${path} exists already, and is left as it is. Choose another name.`);
+  };
+  writeOutput(join(folder, path), PLUGIN, content);
   if (taken) {
     registry.notice(
       `"${id}" is also a built-in ${kind}. The id now means ${path}, and ${withSide(id, "builtin")} the built-in.`,

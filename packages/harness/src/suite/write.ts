@@ -1,4 +1,5 @@
 import { dirname, relative, sep } from "node:path";
+import type { OutputKind } from "@perennial/store";
 import { formatSpec } from "../plan/spec.ts";
 import type { Settings, Suite } from "../plan/suite.ts";
 import type { SettingsEntry, SuiteFile } from "./file.ts";
@@ -16,7 +17,24 @@ export async function suiteText(suite: Suite, path: string): Promise<string> {
     ...entryOf(suite),
     streams: suite.streams.map((stream) => ({ id: formatSpec(stream), ...entryOf(stream.settings ?? {}) })),
   };
-  return stringify(file, { lineWidth: 0, aliasDuplicateObjects: false });
+  return stringify(file, LAYOUT);
+}
+
+const LAYOUT = { lineWidth: 0, aliasDuplicateObjects: false };
+
+/** A suite that names a search, and has exactly the layout of `suiteText`: a comment in it makes it the user's. */
+export async function tunedSuiteKind(): Promise<OutputKind> {
+  const { parse, stringify } = await import("yaml");
+  const isOurs = (text: string): boolean => {
+    if (!/^ {8}tuning: "(grid|random) search of .*: \d+ settings.*tuning seeds?"$/m.test(text)) return false;
+    try {
+      const file = parse(text, { logLevel: "error" });
+      return file.methods === undefined && stringify(file, LAYOUT) === text;
+    } catch {
+      return false;
+    }
+  };
+  return { name: 'a suite that "perennial tune" wrote', isOurs: (_, whole) => isOurs(whole()) };
 }
 
 function entryOf({ methods, model, metrics, seeds, heldOut, testSamples, window }: Settings): SettingsEntry {

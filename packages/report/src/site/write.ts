@@ -1,6 +1,13 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { holdsData, type RunSource, StoreError, writeWhole } from "@perennial/store";
+import {
+  checkOutput,
+  isOutput,
+  type OutputKind,
+  type OutputOptions,
+  type RunSource,
+  writeOutput,
+} from "@perennial/store";
 import { groupBy } from "../collections.ts";
 import type { Board, Leaderboard, Row } from "../model.ts";
 import { boardTable, type LayoutOptions } from "../tables/board-table.ts";
@@ -14,11 +21,23 @@ import { streamFile, streamPage } from "./stream-page.ts";
 
 export type SiteOptions = LayoutOptions & { readonly title: string };
 
+const PAGE: OutputKind = {
+  name: "a page that Perennial wrote",
+  isOurs: (start) =>
+    start.startsWith(`<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n${GENERATOR}`),
+};
+
 /**
  * Writes `out/index.html` and `out/pages/`, or, if `out` is `NAME.html`, that file and `NAME-pages/` beside it. Only pages
- * that Perennial wrote are ever replaced or removed. Returns the path of the index.
+ * that Perennial wrote are ever removed. Returns the path of the index.
  */
-export function writeSite(out: string, leaderboard: Leaderboard, source: RunSource, options: SiteOptions): string {
+export function writeSite(
+  out: string,
+  leaderboard: Leaderboard,
+  source: RunSource,
+  options: SiteOptions,
+  output?: OutputOptions,
+): string {
   checkLayout(leaderboard, options);
   const stem = out.match(/^(.*)\.html?$/i)?.[1];
   const [index, folder] = stem === undefined ? [join(out, "index.html"), join(out, "pages")] : [out, `${stem}-pages`];
@@ -28,43 +47,39 @@ export function writeSite(out: string, leaderboard: Leaderboard, source: RunSour
     ...boards.flatMap(({ rows }) => rows.map(({ spec }) => methodFile(spec.method.id))),
   ];
   const pages = new Set(names.map((name) => join(folder, name)));
-  const foreign = [index, ...pages].find((path) => holdsData(path) && !isOurs(path));
-  if (foreign !== undefined) {
-    throw new StoreError(
-      `${foreign} was not written by Perennial, and was left untouched. Name another folder with --out.`,
-    );
-  }
+  for (const path of [index, ...pages]) checkOutput(path, PAGE, output);
 
   const home = `../${encodeURIComponent(basename(index))}`;
+  // All is drawn before anything is written, so that a failure or a signal leaves the old site whole.
+  const texts = new Map<string, string>();
   const sections: { row: Row; markup: Markup }[] = [];
   for (const board of boards) {
     const figures = new Figures(board, source);
-    writeWhole(join(folder, streamFile(board)), [streamPage(board, figures, home)]);
+    texts.set(join(folder, streamFile(board)), streamPage(board, figures, home));
     for (const rows of groupBy(board.rows, ({ spec }) => spec.method.id)) {
       sections.push({ row: rows[0], markup: methodSection(board, rows, figures) });
     }
   }
   for (const parts of groupBy(sections, ({ row }) => row.spec.method.id)) {
     const [{ row }] = parts;
-    writeWhole(join(folder, methodFile(row.spec.method.id)), [
+    texts.set(
+      join(folder, methodFile(row.spec.method.id)),
       methodPage(
         row,
         parts.map(({ markup }) => markup),
         home,
       ),
-    ]);
+    );
   }
-  writeWhole(index, [indexPage(leaderboard, `${encodeURIComponent(basename(folder))}/`, options)]);
+  texts.set(index, indexPage(leaderboard, `${encodeURIComponent(basename(folder))}/`, options));
+  for (const [path, text] of texts) writeOutput(path, PAGE, () => [text], output);
 
   const present = existsSync(folder)
     ? readdirSync(folder).filter((name) => /^(stream|method)-.*\.html$/.test(name))
     : [];
-  for (const path of present.map((name) => join(folder, name))) if (!pages.has(path) && isOurs(path)) rmSync(path);
+  for (const path of present.map((name) => join(folder, name)))
+    if (!pages.has(path) && isOutput(path, PAGE)) rmSync(path, { force: true });
   return index;
-}
-
-function isOurs(path: string): boolean {
-  return holdsData(path) && readFileSync(path).includes(GENERATOR);
 }
 
 function indexPage({ boards, overall }: Leaderboard, folder: string, options: SiteOptions): string {

@@ -1,4 +1,3 @@
-import { holdsData, readText, StoreError, writeWhole } from "@perennial/store";
 import { asideOf, type Cell, footnotes, groupAt, oneLine, type Table } from "./table.ts";
 
 export function toMarkdown(tables: readonly Table[]): string {
@@ -46,40 +45,4 @@ function plain(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_|$~#]|\[(?!-?\d)|(?<=\])[(:]|:(?=\/\/)|(?<=www)\./g, "\\$&")
     .replace(/[&<>]/g, (character) => ENTITIES[character]);
-}
-
-/**
- * Puts Markdown between the marker lines of a file and keeps all else, its encoding and line ends too. A new file gets
- * the markers. A file that lacks them is refused.
- */
-export function writeMarkdownBlock(path: string, markdown: string, name?: string): void {
-  if (name !== undefined && !/^\w+(?:[.-]\w+)*$/.test(name)) {
-    throw new StoreError(`"${name}" cannot name a block. Use letters, digits and single hyphens.`);
-  }
-  const [start, end] = ["start", "end"].map((edge) => `<!-- perennial:${edge}${name ? ` ${name}` : ""} -->`);
-  const { text, encoding } = holdsData(path) ? readText(path) : { text: `${start}\n${end}\n`, encoding: "utf-8" };
-  const lines = text.split(/(?<=\n|\r(?!\n))/);
-  const [starts, ends] = [start, end].map((marker) => markerLines(lines, marker));
-  if (starts.length !== 1 || ends.length !== 1 || ends[0] < starts[0]) {
-    throw new StoreError(
-      `${path} was left untouched. Mark the place for the tables with the line ${start} and, below it, the line ${end}, ` +
-        "once each.",
-    );
-  }
-  const lineEnd = lines[starts[0]].match(/[\r\n]+$/)?.[0] ?? "\n";
-  const block = `\n${markdown}\n`.replaceAll("\n", lineEnd);
-  const result = [...lines.slice(0, starts[0] + 1), block, ...lines.slice(ends[0])].join("");
-  const bytes = Buffer.from(result, encoding === "utf-8" ? "utf8" : "utf16le");
-  writeWhole(path, [encoding === "utf-16be" ? bytes.swap16() : bytes]);
-}
-
-/** The lines that hold only `marker`, give or take spaces and letter case. Those in fenced code are examples. */
-function markerLines(lines: readonly string[], marker: string): number[] {
-  const squeezed = (text: string): string => text.replace(/\s/g, "").toLowerCase();
-  let fence: string | undefined;
-  return [...lines.keys()].filter((i) => {
-    const edge = lines[i].match(/^\s*(`{3,}(?!.*`)|~{3,})/)?.[1];
-    if (edge && (fence === undefined || edge.startsWith(fence))) fence = fence ? undefined : edge;
-    return fence === undefined && squeezed(lines[i]) === squeezed(marker);
-  });
 }

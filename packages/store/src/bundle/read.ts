@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { z } from "zod";
 import { resultDifference } from "../difference.ts";
 import { StoreError } from "../errors.ts";
-import { readText } from "../files.ts";
+import { holdsData, readStart, readText } from "../files.ts";
 import { canonicalJson, runId, shortHash } from "../identity.ts";
 import type { RunRecord, RunSummary } from "../records.ts";
 import type { SearchRecord } from "../searches.ts";
@@ -85,7 +85,7 @@ function checkSameSearch(first: SearchEntry, second: SearchEntry): void {
   );
 }
 
-function bundleFiles(path: string): string[] {
+export function bundleFiles(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
   const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => /\.jsonl$/i.test(name));
   if (names.length === 0) throw new StoreError(`The folder ${path} holds no bundles (files that end in .jsonl).`);
@@ -111,6 +111,15 @@ function readEntries(path: string, { allowWrongIds = false }: BundleOptions): (E
     if (allowWrongIds || id === hash) return [entry];
     throw new StoreError(`${place}: the settings of ${name} ${id} do not match its id, so it was altered. ${AGAIN}`);
   });
+}
+
+/** By its first line, whatever follows. */
+export function isBundle(path: string): boolean {
+  return holdsData(path) && startsBundle(readStart(path, 65_536));
+}
+
+export function startsBundle(text: string): boolean {
+  return isHeader(text.trimStart().split(/[\r\n]/, 1)[0]);
 }
 
 export function isHeader(text: string): boolean {

@@ -1,28 +1,40 @@
 import { StoreError } from "../errors.ts";
-import { holdsData, MAX_TEXT_MEGABYTES, readText, writeWhole } from "../files.ts";
+import { MAX_TEXT_MEGABYTES } from "../files.ts";
+import { type OutputKind, type OutputOptions, writeOutput } from "../output.ts";
 import type { RunSummary } from "../records.ts";
 import type { SearchRecord } from "../searches.ts";
 import type { RunSource } from "../source.ts";
 import { BUNDLE_FORMAT, BUNDLE_VERSION, encodeRun } from "./line.ts";
-import { isHeader } from "./read.ts";
+import { startsBundle } from "./read.ts";
 import { encodeSearch } from "./search-line.ts";
 
-/** Writes `runs` with their curves from `source`. It replaces a bundle, but no other kind of file. */
+export const BUNDLE: OutputKind = { name: "a bundle", isOurs: startsBundle };
+
+/** Writes `runs` with their curves from `source`. An old bundle is kept if neither they nor `held` have all of it. */
 export function writeBundle(
   path: string,
   runs: readonly RunSummary[],
   source: Details,
   searches: readonly SearchRecord[] = [],
+  { held = [], ...options }: OutputOptions = {},
 ): void {
-  if (holdsData(path) && !isHeader(readText(path).text.trimStart().split("\n", 1)[0])) {
-    throw new StoreError(`${path} exists and is not a bundle. It was left untouched. Name another file.`);
-  }
-  writeWhole(path, bundleLines(runs, source, searches));
+  const byId = new Map(runs.map((run) => [run.id, run]));
+  const written = {
+    record(id: string) {
+      const run = byId.get(id);
+      return run && { ...run, windows: source.windows(id), matrix: source.matrix(id) };
+    },
+    searches: () => [...searches],
+  };
+  writeOutput(path, BUNDLE, () => bundleLines(runs, source, searches), {
+    ...options,
+    held: held === "all" ? held : [written, ...held],
+  });
 }
 
 type Details = Pick<RunSource, "windows" | "matrix">;
 
-function* bundleLines(
+export function* bundleLines(
   runs: readonly RunSummary[],
   source: Details,
   searches: readonly SearchRecord[],
