@@ -1,40 +1,12 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { digests, perennial, type Started, start } from "../support/command.ts";
+import { expect, test } from "vitest";
+import { digests, perennial, start } from "../support/command.ts";
 import { folderWith } from "../support/folder.ts";
-import { HELD, optimizer, TINY } from "../support/plugins.ts";
+import { HELD, optimizer } from "../support/plugins.ts";
+import { PASSWORD, SETTING, said, startRedis, startWorker } from "../support/redis.ts";
 
-const PASSWORD = "open-sesame";
 const LONG = { timeout: 300_000 };
-
-/** The URL of a server that lasts as long as the test. */
-async function startRedis(): Promise<string> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  const options = ["--bind", "127.0.0.1", "--port", `${port}`, "--requirepass", PASSWORD, "--save", ""];
-  const server = spawn("redis-server", options, { cwd: folderWith() });
-  onTestFinished(() => void server.kill());
-  let log = "";
-  server.stdout.on("data", (text) => {
-    log += text;
-  });
-  await vi.waitFor(() => expect(log).toContain("Ready to accept"), { timeout: 60_000 });
-  return `redis://:${PASSWORD}@127.0.0.1:${port}`;
-}
-
-const said = (process: Started, text: string) =>
-  vi.waitFor(() => expect(process.stderr()).toContain(text), { timeout: 90_000 });
-
-const startWorker = (folder: string, url: string) =>
-  start(folder, `worker --queue ${url} --jobs 1 --backend wasm --stall-after 5 --checkpoints saved`);
-
-const SETTING = TINY.replace(" --backend wasm", "");
 
 test(
   "with a worker killed in mid-run and the submitter restarted, the digests equal the local ones",
@@ -94,4 +66,26 @@ test("a wrong password is bad input, and is not repeated", async () => {
     const { code, stderr } = await perennial(folderWith(), command);
     expect([code, stderr.includes("wrong-secret")]).toEqual([2, false]);
   }
+});
+
+test("a contest entered through a queue has the searches and digests of a local entry", LONG, async () => {
+  const url = await startRedis();
+  const folder = folderWith({
+    "c.yaml": `seeds: 2
+rules: { settings: 5, tuningSeeds: 2, plain: sgd, floor: chance }
+streams: ["permuted-mnist:tasks=2,samplesPerTask=20"]
+methods: [sgd]`,
+  });
+  const worker = startWorker(folderWith(), url);
+  const queued = await perennial(folder, `enter sgd --suite c.yaml --out queued.jsonl --queue ${url}`);
+  const local = await perennial(folder, "enter sgd --suite c.yaml --out local.jsonl --db l --jobs 1 --backend wasm");
+  expect([queued.code, local.code, queued.stdout]).toEqual([0, 0, local.stdout]);
+  const bundle = (name) =>
+    readFileSync(join(folder, name), "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line, (key, value) => (["provenance", "seconds"].includes(key) ? undefined : value)));
+  expect(bundle("queued.jsonl")).toEqual(bundle("local.jsonl"));
+  // Five settings, a second seed for the best two, and the two seeds of the contest.
+  expect(worker.stderr().match(/Ended/g)).toHaveLength(9);
 });

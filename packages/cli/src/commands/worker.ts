@@ -24,7 +24,7 @@ export function addWorkerCommand(program: Command): void {
       "--checkpoints <folder>",
       "share one, and a run can go on where another worker left it (default: in the cache)",
     )
-    .option("--stall-after <seconds>", "the silence after which a worker's runs go to others", seconds, 30)
+    .option("--stall-after <seconds>", "the silence after which this worker's runs go to others", seconds, 30)
     .action(async (flags: WorkerFlags) => {
       const workspace = await workspaceWith(flags.plugin);
       const { serveQueue } = await loadQueue();

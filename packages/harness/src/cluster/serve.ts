@@ -3,15 +3,16 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { runId } from "@perennial/store";
 import { DelayedError, type Job, Queue, Worker } from "bullmq";
-import { messageOf } from "../errors.ts";
 import type { Executor } from "../execute/executor.ts";
 import { nameOf } from "../execute/session.ts";
 import { obstacleTo } from "../plan/obstacle.ts";
 import type { Workspace } from "../workspace.ts";
-import { connectRedis, JOB_VERSION, type JobData, type JobResult, QUEUE_NAME } from "./redis.ts";
+import { connectRedis, JOB_VERSION, type JobData, type JobResult, QUEUE_NAME, reasonOf } from "./redis.ts";
+import { BEAT_MILLISECONDS, Roster } from "./roster.ts";
 
 /** A run that has taken so many workers down with it is given up. */
 const MOST_STALLS = 10;
+const LONGEST_RENEWAL_MILLISECONDS = 15_000;
 const PROGRESS_MILLISECONDS = 1000;
 /** How long a worker rests after handing a job back, so that another gets to it first. */
 const REST_MILLISECONDS = 500;
@@ -28,9 +29,11 @@ export interface ServeOptions {
 
 /** Takes runs from the queue until `signal` aborts, and then hands back those in progress. */
 export async function serveQueue({ url, stallSeconds, workspace, executor, log, signal }: ServeOptions): Promise<void> {
-  const connection = await connectRedis(url, log);
+  const { options, faults, giveUp } = await connectRedis(url, log);
+  const { connection } = options;
   const name = randomUUID();
-  const queue = new Queue(QUEUE_NAME, { connection });
+  const queue = new Queue(QUEUE_NAME, options);
+  const roster = new Roster(connection, queue);
 
   async function handBack(job: Job<JobData>, token?: string): Promise<never> {
     await job.moveToDelayed(Date.now(), token);
@@ -45,8 +48,8 @@ export async function serveQueue({ url, stallSeconds, workspace, executor, log, 
       log(`Refused ${job.id}: ${reason}.`);
       await job.updateData({ ...job.data, refusedBy: [...refusedBy.add(name)] });
     }
-    const refused = ({ rawname = "" }: Record<string, string>): boolean => refusedBy.has(rawname.slice(-name.length));
-    if ((await queue.getWorkers()).every(refused)) throw new Error(`Every worker refused the run: ${reason}.`);
+    const others = (await roster.names()).filter((other) => !refusedBy.has(other));
+    if (others.length === 0) throw new Error(`Every worker refused the run: ${reason}.`);
     return handBack(job, token);
   }
 
@@ -72,22 +75,48 @@ export async function serveQueue({ url, stallSeconds, workspace, executor, log, 
     return result ?? handBack(job, token);
   }
 
+  /** When Redis refuses to hand out a job, BullMQ asks again without a pause. */
+  class PacedWorker extends Worker<JobData, JobResult> {
+    protected override moveToActive(token: string, workerName?: string) {
+      return faults.paced(super.moveToActive(token, workerName), signal);
+    }
+  }
+
   const stall = Math.ceil(stallSeconds * 1000);
-  const worker = new Worker(QUEUE_NAME, perform, {
-    connection,
+  const worker = new PacedWorker(QUEUE_NAME, perform, {
+    ...options,
     name,
+    autorun: false,
     concurrency: executor.slots,
+    // A run has stalled when its own lock has lapsed. The interval of the check is shared by the whole queue.
     lockDuration: stall,
-    stalledInterval: stall,
+    lockRenewTime: Math.min(stall / 2, LONGEST_RENEWAL_MILLISECONDS),
+    stalledInterval: BEAT_MILLISECONDS,
     maxStalledCount: MOST_STALLS,
   });
-  const report = (error: Error): void => void (connection.status === "ready" && log(`Redis: ${messageOf(error)}`));
+  let serving = false;
+  function report(error: Error): void {
+    // The connection reports its own outages, but not why a server that is there turns it away.
+    const news = connection.status === "ready" || error.name === "ReplyError";
+    if (serving && news) faults.report(`Redis: ${reasonOf(error)}.`);
+  }
   worker.on("error", report);
-  queue.on("error", report);
-  await worker.waitUntilReady();
+  queue.on("error", () => {});
+  try {
+    await Promise.all([worker.waitUntilReady(), roster.beat(name)]);
+  } catch (error) {
+    await worker.close(true);
+    throw giveUp(error);
+  }
+  serving = true;
+  const beat = (): void => void (connection.status === "ready" && roster.beat(name).catch(report));
+  const beating = setInterval(beat, BEAT_MILLISECONDS);
+  worker.run().catch(report);
   log(`Waiting for runs, up to ${executor.slots} at once.`);
 
   if (!signal.aborted) await once(signal, "abort");
+  clearInterval(beating);
+  roster.leave(name).catch(() => {});
   executor.stop();
   await worker.close(connection.status !== "ready");
   connection.disconnect();

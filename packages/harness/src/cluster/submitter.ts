@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { InputError, messageOf } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { type Executor, failedRecord, type RunListener } from "../execute/executor.ts";
 import type { PlannedRun } from "../plan/plan.ts";
-import { connectRedis, JOB_VERSION, type JobData, type JobResult, QUEUE_NAME } from "./redis.ts";
+import { connectRedis, JOB_VERSION, type JobData, type JobResult, type Link, QUEUE_NAME, reasonOf } from "./redis.ts";
+import { Roster } from "./roster.ts";
 
 const POLL_MILLISECONDS = 250;
 /** Every so many polls all jobs are added again, in case Redis has lost them. Adding a job that exists does nothing. */
@@ -25,22 +26,26 @@ interface Waiting {
  */
 export class QueueExecutor implements Executor {
   readonly slots = 2000;
+  readonly #redis: Redis;
   readonly #queue: Queue<JobData, JobResult>;
   /** By job id. */
   readonly #waiting = new Map<string, Waiting>();
   #stopped = false;
 
   static async connect(url: string, notice: (message: string) => void): Promise<QueueExecutor> {
-    const executor = new QueueExecutor(await connectRedis(url, notice));
-    if ((await executor.#queue.getWorkersCount()) === 0) {
-      notice('No worker has joined yet. Start one with "perennial worker --queue URL".');
-    }
+    const link = await connectRedis(url, notice);
+    const executor = new QueueExecutor(link);
+    const workers = await new Roster(executor.#redis, executor.#queue).names().catch((error) => {
+      throw link.giveUp(error);
+    });
+    if (workers.length === 0) notice('No worker has joined yet. Start one with "perennial worker --queue URL".');
     void executor.#poll();
     return executor;
   }
 
-  private constructor(private readonly redis: Redis) {
-    this.#queue = new Queue(QUEUE_NAME, { connection: redis });
+  private constructor({ options }: Link) {
+    this.#redis = options.connection;
+    this.#queue = new Queue(QUEUE_NAME, options);
     // The connection reports its own outages.
     this.#queue.on("error", () => {});
   }
@@ -62,7 +67,7 @@ export class QueueExecutor implements Executor {
 
   async close(): Promise<void> {
     this.stop();
-    this.redis.disconnect();
+    this.#redis.disconnect();
   }
 
   async #poll(): Promise<void> {
@@ -73,8 +78,8 @@ export class QueueExecutor implements Executor {
         for (const id of await this.#queue.getRanges(["active", "completed", "failed"], 0, -1)) await this.#look(id);
       } catch (error) {
         // A reply that Redis means, such as "out of memory", does not go away by asking again.
-        if (this.redis.status !== "ready") continue;
-        for (const { reject } of this.#waiting.values()) reject(new InputError(`Redis refused: ${messageOf(error)}`));
+        if (this.#redis.status !== "ready") continue;
+        for (const { reject } of this.#waiting.values()) reject(new InputError(`Redis refused: ${reasonOf(error)}`));
       }
     }
   }
