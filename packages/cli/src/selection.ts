@@ -1,4 +1,5 @@
 import {
+  builtinRegistry,
   builtinSuites,
   FIRST_TUNING_SEED,
   InputError,
@@ -6,9 +7,9 @@ import {
   parseSeeds,
   type Registry,
   readName,
+  redescribe,
   resultsOf,
   suggest,
-  withNamesakesMarked,
   withoutSides,
 } from "@perennial/harness";
 import type { Contest, Setting } from "@perennial/report";
@@ -16,7 +17,7 @@ import { type OutputOptions, openStore, type RunSource, type RunSummary, readBun
 import { type Command, Option } from "commander";
 import { collect, pluginOption, storeOption, workspaceWith } from "./options.ts";
 import { forceOption, outputOptions } from "./output.ts";
-import { divertConsole } from "./terminal.ts";
+import { divertConsole, notify, plain } from "./terminal.ts";
 
 export interface Filters {
   readonly stream?: readonly string[];
@@ -35,16 +36,18 @@ export interface Selection {
   readonly title?: string;
   /** Whether the suite is a shipped one that is no contest. */
   readonly reproduction?: boolean;
-  /** The plugins, where a suite has had them loaded. */
-  readonly registry?: Registry;
   readonly source: RunSource;
   readonly runs: readonly RunSummary[];
+  /** The same runs, as tables describe them. */
+  readonly shown: readonly RunSummary[];
   /** What the suite asks for, made or not. */
   readonly planned: readonly Setting[];
   readonly contest?: Contest;
   /** For writing without harm to what was read. */
   readonly output: OutputOptions;
 }
+
+type OfSuite = Omit<Selection, "source" | "shown" | "output"> & { readonly registry: Registry };
 
 export function addFilters(command: Command): Command {
   return command
@@ -95,10 +98,17 @@ export async function withSelection(
   const inputs = flags.from ?? [flags.db];
   const store = flags.from ? undefined : openStore(flags.db, { mustExist: true });
   try {
-    const source = store ?? readBundles(inputs);
-    const all = await withNamesakesMarked(source.summaries());
-    const { runs, planned, ...ofItsSuite }: Omit<Selection, "source" | "output"> =
-      suite === undefined ? { runs: all, planned: [] } : await ofSuite(suite, all, source, flags.plugin);
+    const source = store ?? readBundles(inputs, { onNotice: (message) => notify(plain(message)) });
+    const all = source.summaries();
+    const {
+      runs: stored,
+      planned: expected,
+      registry,
+      ...ofItsSuite
+    }: OfSuite = suite === undefined
+      ? { runs: all, planned: [], registry: await builtinRegistry() }
+      : await ofSuite(suite, all, source, flags.plugin);
+    const [runs, planned] = [redescribe(stored, registry), redescribe(expected, registry)];
     const passes = filterFor([...runs, ...planned], flags);
     const asked = new Set(flags.seeds ?? planned.map(({ spec }) => spec.seed));
     const chosen = runs.filter((run) => passes(run) && (run.spec.seed < FIRST_TUNING_SEED || asked.has(run.spec.seed)));
@@ -110,8 +120,16 @@ export async function withSelection(
       throw new InputError(`There are no such runs in ${inputs.join(", ")}. ${fix}`);
     }
     const anySeed = filterFor([...runs, ...planned], { ...flags, seeds: undefined });
-    const output = { ...outputOptions({ ...flags, suite, registry: ofItsSuite.registry }), held: [source] };
-    await use({ ...ofItsSuite, source, output, runs: chosen, planned: planned.filter(anySeed) });
+    const output = { ...outputOptions({ ...flags, suite, registry }), held: [source] };
+    const ids = new Set(chosen.map(({ id }) => id));
+    await use({
+      ...ofItsSuite,
+      source,
+      output,
+      runs: stored.filter(({ id }) => ids.has(id)),
+      shown: chosen,
+      planned: planned.filter(anySeed),
+    });
   } finally {
     store?.close();
   }
@@ -122,7 +140,7 @@ async function ofSuite(
   runs: readonly RunSummary[],
   source: RunSource,
   plugins: readonly string[] = [],
-): Promise<Omit<Selection, "source" | "output">> {
+): Promise<OfSuite> {
   // A plugin that logs as it loads must not end up in the table.
   divertConsole();
   const suite = await loadSuite(name);

@@ -17,7 +17,6 @@ export { Pool } from "./execute/pool.ts";
 export { bySetting, checkSizes, foresee, settingKey } from "./execute/preflight.ts";
 export { executeRuns, nameOf, type Observer, pendingRuns } from "./execute/session.ts";
 export { VERSION } from "./installation.ts";
-export { withNamesakesMarked } from "./plan/namesakes.ts";
 export { type PlannedRun, planRuns } from "./plan/plan.ts";
 export { FIRST_TUNING_SEED, parseSeeds, seedsFrom } from "./plan/seeds.ts";
 export { formatSpec, formatValue, parseSpec } from "./plan/spec.ts";

@@ -16,7 +16,7 @@ export interface TableOptions {
   readonly rankBy?: string;
   /** The method from which to show paired differences. */
   readonly against?: string;
-  /** The seeds to compare on. Default: all but those for tuning, from 1000000 up. */
+  /** The seeds to compare on. Default: those that most rows have, short of those for tuning, from 1000000 up. */
   readonly seeds?: SuiteFile["seeds"];
 }
 

@@ -1,5 +1,6 @@
 import {
   canonicalJson,
+  checkDirections,
   compareText,
   inFixedOrder,
   type Json,
@@ -8,12 +9,13 @@ import {
   type RunSummary,
   StoreError,
 } from "@perennial/store";
-import { ascending, groupBy, unique } from "./collections.ts";
+import { groupBy, unique } from "./collections.ts";
 import type { Contest } from "./contest.ts";
 import { divisionOf } from "./divisions.ts";
 import { type Board, boardName, type Leaderboard, labelOf, type Row, type Setting } from "./model.ts";
 import { overallTables } from "./overall.ts";
-import { type Entry, ranked, summarise } from "./rows.ts";
+import { type Entry, finished, ranked, summarise } from "./rows.ts";
+import { seedsOf } from "./seeds.ts";
 import { sharesAmong } from "./shares.ts";
 import { compare } from "./stats/estimate.ts";
 import { boardFacts, rowFacts, variantsOf } from "./variants.ts";
@@ -21,7 +23,7 @@ import { boardFacts, rowFacts, variantsOf } from "./variants.ts";
 export type LeaderboardOptions = {
   /** The runs that a suite asks for. Those that are absent show as missing. */
   readonly planned?: readonly Setting[];
-  /** The seeds to compare on. By default, the suite's and any that all rows have; without a suite, all that occur. */
+  /** The seeds to compare on. By default, the suite's and any that all rows have; without a suite, those that most have. */
   readonly seeds?: readonly number[];
   /** The id of the metric to rank by, in place of each stream's own. Streams without it are left out. */
   readonly rankBy?: string;
@@ -33,7 +35,11 @@ export type LeaderboardOptions = {
 
 export function buildLeaderboard(runs: readonly RunSummary[], options: LeaderboardOptions = {}): Leaderboard {
   const { planned = [], rankBy, against, contest } = options;
-  const entries = bySetting<Setting | RunSummary>([...inFixedOrder(runs), ...planned]).map((settings) => {
+  checkDirections(runs);
+  // Whatever comes first describes its row and its table.
+  const ordered = inFixedOrder(runs);
+  const items = [...ordered.filter(finished), ...planned, ...ordered.filter((run) => !finished(run))];
+  const entries = bySetting<Setting | RunSummary>(items).map((settings) => {
     const [{ spec, info }] = settings;
     const made = settings.filter((setting) => "outcome" in setting);
     const plannedSeeds = settings.filter((setting) => !("outcome" in setting)).map(({ spec }) => spec.seed);
@@ -49,21 +55,56 @@ export function buildLeaderboard(runs: readonly RunSummary[], options: Leaderboa
     );
     throw new StoreError(`These runs cannot be ranked by "${rankBy}". Choose from: ${known.join(", ")}.`);
   }
-  const variants = variantsOf(
+  const variants = variantsBeside(
     tables.map(([first]) => first),
+    onlyFailed,
     ({ info }) => info.stream.label,
     boardFacts,
   );
   const suiteOrder = unique(planned.map(({ info }) => info.stream.label));
   const place = ({ info }: Board): number => suiteOrder.indexOf(info.stream.label);
   const boards = tables
-    .map((table, i) => buildBoard(table, variants[i], options.seeds ?? seedsOf(table), options))
+    .map((table, i) => buildBoard(table, variants[i], options))
     .sort((a, b) => place(a) - place(b) || compareText(boardName(a), boardName(b)));
   if (against !== undefined && !boards.some(({ reference }) => isMethod(reference, against))) {
     const known = unique(entries.map(labelOf));
     throw new StoreError(`There is no row "${against}" to compare against. Choose from: ${known.join(", ")}.`);
   }
-  return { boards, overall: overallTables(boards, against) };
+  return { boards, overall: overallTables(withoutShadows(boards), against) };
+}
+
+const onlyFailed = ({ runs, plannedSeeds }: Entry): boolean => plannedSeeds.length === 0 && !runs.some(finished);
+
+/** An entrant's runs with further metrics, beside as many without. Anyone can add them. */
+function isRepeat(row: Pick<Row, "spec" | "runs" | "entrant">, rows: readonly (typeof row)[]): boolean {
+  const done = ({ runs }: typeof row): number => runs.filter(finished).length;
+  const lead = (other: typeof row): number =>
+    done(other) - done(row) || row.spec.metrics.length - other.spec.metrics.length;
+  return row.entrant !== null && rows.some((other) => other.entrant === row.entrant && lead(other) > 0);
+}
+
+/** Like `variantsOf`, but what is `secondary` takes the brackets upon itself, and renames nothing else. */
+function variantsBeside(
+  entries: readonly Entry[],
+  secondary: (entry: Entry) => boolean,
+  label: (entry: Entry) => string,
+  facts: Parameters<typeof variantsOf>[2],
+): string[] {
+  const main = entries.filter((entry) => !secondary(entry));
+  const own = new Map(variantsOf(main, label, facts).map((variant, i) => [main[i], variant]));
+  return variantsOf(entries, label, facts).map((variant, i) => own.get(entries[i]) ?? variant);
+}
+
+/** A second row would split a method's place across streams, and a table that only failed would take everyone's. */
+function withoutShadows(boards: readonly Board[]): Board[] {
+  const hasResults = ({ runs }: Row): boolean => runs.some(finished);
+  return boards.flatMap((board) => {
+    const proven = new Set(board.rows.filter(hasResults).map(({ spec }) => spec.method.id));
+    const rows = board.rows.filter((row) =>
+      hasResults(row) ? !isRepeat(row, board.rows) : !proven.has(row.spec.method.id),
+    );
+    return proven.size > 0 ? [{ ...board, rows }] : [];
+  });
 }
 
 function bySetting<Item extends Setting>(items: readonly Item[]): Item[][] {
@@ -97,33 +138,27 @@ function canRank(entries: readonly Setting[], metric: string): boolean {
   return entries.some(({ info }) => info.metrics.some(({ id, better }) => id === metric && better !== "neither"));
 }
 
-function seedsOf(entries: readonly (Entry & { readonly plannedSeeds: readonly number[] })[]): number[] {
-  const planned = entries.flatMap(({ plannedSeeds }) => plannedSeeds);
-  // In a contest only entrants have a say, lest an untuned row change their ranks.
-  const entered = entries.filter(({ entrant }) => entrant !== null);
-  if (entered.length > 0 && planned.length > 0) return ascending(planned);
-  const made = (entered.length > 0 ? entered : entries)
-    .filter(({ runs }) => runs.length > 0)
-    .map(({ runs }) => new Set(runs.map(({ spec }) => spec.seed)));
-  const all = unique(made.flatMap((seeds) => [...seeds]));
-  // With a suite, one method's extra seeds must not make every other row incomplete.
-  const extra = planned.length === 0 ? all : all.filter((seed) => made.every((seeds) => seeds.has(seed)));
-  return ascending([...planned, ...extra]);
-}
-
-function buildBoard(
-  entries: readonly Entry[],
-  variant: string,
-  seeds: readonly number[],
-  { against, contest }: LeaderboardOptions,
-): Board {
+function buildBoard(entries: readonly Entry[], variant: string, options: LeaderboardOptions): Board {
+  const { against, contest, seeds = seedsOf(entries) } = options;
+  const compared = new Set(seeds);
+  const ignored = options.seeds
+    ? []
+    : entries.flatMap(({ runs }) => runs.filter(({ spec }) => !compared.has(spec.seed)));
   const [{ spec, info }] = entries;
-  const described = groupBy(
-    entries.flatMap((entry) => entry.info.metrics),
-    ({ id }) => id,
-  ).map(([metric]) => metric);
+  const listed = entries.flatMap(({ spec, info }) =>
+    info.metrics.map((metric) => ({ metric, record: spec.metrics.find(({ id }) => id === metric.id) })),
+  );
+  // One row's own metric must not retitle a built-in's column.
+  const described = groupBy(listed, ({ metric }) => metric.id).map(
+    (alike) => (alike.find(({ record }) => record && !record.source) ?? alike[0]).metric,
+  );
   const headline = described.find(({ id }) => id === info.headline) ?? undescribed(info.headline);
-  const variants = variantsOf(entries, (entry) => `${entry.entrant !== null} ${labelOf(entry)}`, rowFacts);
+  const variants = variantsBeside(
+    entries,
+    (entry) => onlyFailed(entry) || isRepeat(entry, entries),
+    (entry) => `${entry.entrant !== null} ${labelOf(entry)}`,
+    rowFacts,
+  );
   const shares = sharesAmong(
     described,
     entries.flatMap(({ runs }) => runs),
@@ -144,7 +179,7 @@ function buildBoard(
   const diagnostic = ({ better }: MetricInfo): number => Number(better === "neither");
   const metrics = [headline, ...others.sort((a, b) => diagnostic(a) - diagnostic(b))];
   const terms = contest ? { suite: contest.suite, rules: contest.rules({ spec, info }) } : null;
-  return { spec, info, variant, headline, metrics, seeds, rows, reference, contest: terms };
+  return { spec, info, variant, headline, metrics, seeds, ignored, rows, reference, contest: terms };
 }
 
 function undescribed(id: string): never {

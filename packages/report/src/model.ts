@@ -42,6 +42,8 @@ export type Board = Setting & {
   /** Every metric that some row has, the headline first and diagnostics last. */
   readonly metrics: readonly MetricInfo[];
   readonly seeds: readonly number[];
+  /** Runs on seeds that too few rows have, which are left out unasked. */
+  readonly ignored: readonly RunSummary[];
   readonly rows: readonly Row[];
   readonly reference: Row;
   readonly contest: { readonly suite: string; readonly rules: string } | null;

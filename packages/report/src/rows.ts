@@ -1,4 +1,4 @@
-import { type Cost, compareText, type MetricInfo } from "@perennial/store";
+import { type Cost, compareText, type MetricInfo, type RunSummary } from "@perennial/store";
 import { unique } from "./collections.ts";
 import { byDivision } from "./divisions.ts";
 import { markOf, oriented, type Row, rowName, type SeedReport, type Setting } from "./model.ts";
@@ -7,7 +7,10 @@ import { estimate, mean } from "./stats/estimate.ts";
 import { lostSeeds, rankRanges } from "./stats/ranks.ts";
 
 /** A setting with those of its runs that exist. */
-export type Entry = Setting & Pick<Row, "runs" | "entrant" | "division">;
+export type Entry = Setting & Pick<Row, "runs" | "entrant" | "division"> & { readonly plannedSeeds: readonly number[] };
+
+/** Only such a run can be verified, so a failed one describes nothing where there is another. */
+export const finished = ({ outcome }: RunSummary): boolean => outcome.status !== "failed";
 
 /** What all the rows of a table have in common. `shares` are the metrics that cannot leave 0 to 1. */
 type Frame = { readonly seeds: readonly number[]; readonly headline: MetricInfo; readonly shares: readonly string[] };
@@ -38,8 +41,8 @@ export function summarise(entry: Entry, variant: string, { seeds, headline, shar
   });
   const cost = meanCost(completed.map((outcome) => outcome.cost));
   // Seeds may have been asked for in different ways: show every account of the tuning, not just the first.
-  const tuning = unique(runs.map(({ info }) => info.tuning)).join("; ") || entry.info.tuning;
-  const { spec, info } = runs.at(0) ?? entry;
+  const tuning = unique(runs.filter(finished).map(({ info }) => info.tuning)).join("; ") || entry.info.tuning;
+  const { spec, info } = runs.find(finished) ?? entry;
   const setting = { spec, info: { ...info, tuning } };
   return {
     ...setting,

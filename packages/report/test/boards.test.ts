@@ -40,9 +40,20 @@ test.each(["fraction", "number"])("lower is better where a stream says so, for a
 test("diverged, failed and missing seeds are listed and rank last", () => {
   const [board] = buildLeaderboard(
     runsOf({ lucky: [0.99, "diverged", "failed", "missing"], steady: [0.1, 0.1, 0.1, 0.1] }),
+    { seeds: [0, 1, 2, 3] },
   ).boards;
   expect(ranks(board)).toEqual(["steady 1-1", "lucky 2-2"]);
   expect(board.rows[1].seeds).toMatchObject({ completed: [0], diverged: [1], failed: [2], missing: [3] });
+});
+
+test.each([
+  ["one of two rows has an extra", { a: [0.9, 0.9], b: [0.1, 0.1, 0.1] }, [0, 1]],
+  ["one of three rows lacks one", { a: [0.9, 0.9], b: [0.1, 0.1, 0.1], c: [0.2, 0.2, 0.2] }, [0, 1, 2]],
+  ["one of two rows failed", { a: [0.9, "failed"], b: [0.1, 0.1] }, [0, 1]],
+  ["all failed", { a: [0.9, "failed"], b: [0.1, "failed"] }, [0, 1]],
+  ["only one of three finished", { a: [0.9, "failed"], b: [0.8, "failed"], c: [0.1, 0.1] }, [0]],
+])("the seeds of a table where %s", (_, table, seeds) => {
+  expect(buildLeaderboard(runsOf(table)).boards[0].seeds).toEqual(seeds);
 });
 
 test("losing a seed never improves a rank or an aggregate", () => {
@@ -52,7 +63,7 @@ test("losing a seed never improves a rank or an aggregate", () => {
   });
   const standing = (table) => {
     const other = runsOf({ a: [0.5], b: [0.4], c: [0.6] }, { stream: "other" });
-    const { boards, overall } = buildLeaderboard([...runsOf(table), ...other], { against: "b" });
+    const { boards, overall } = buildLeaderboard([...runsOf(table), ...other], { against: "b", seeds: [0, 1, 2] });
     const { rank } = boards[0].rows.find(({ spec }) => spec.method.id === "a");
     const { meanRank, interquartileMean, improvement } = overall[0].rows.find(({ name }) => name === "a");
     return [rank.best, rank.worst, meanRank.value, -(interquartileMean.value ?? -1), -improvement.value];

@@ -1,3 +1,4 @@
+import { descriptionDifference } from "./description.ts";
 import { resultDifference } from "./difference.ts";
 import { StoreError } from "./errors.ts";
 import { canonicalJson } from "./identity.ts";
@@ -14,7 +15,8 @@ export function importRuns(store: Store, source: RunSource): { added: number; kn
       const stored = store.record(run.id);
       if (stored && run.outcome.status === "failed") continue;
       if (store.save(run)) added++;
-      else if (stored) refuseConflict(run.id, resultDifference(stored, run), store.path);
+      else if (stored)
+        refuseConflict(run.id, resultDifference(stored, run) ?? descriptionDifference(stored, run), store.path);
     }
     const known = new Map(store.searches().map((search) => [search.id, canonicalJson(search)]));
     for (const search of source.searches()) {

@@ -3,6 +3,7 @@ export { bundleFiles, isBundle, readBundles } from "./bundle/read.ts";
 export { MOST_SETTINGS, MOST_TUNING_SEEDS } from "./bundle/search-line.ts";
 export { BUNDLE, compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
 export { CLAIM_SECONDS, type Claim } from "./claims.ts";
+export { checkDirections } from "./description.ts";
 export { errorCode, StoreError } from "./errors.ts";
 export { holdsData, isDatabase, readText, writeWhole } from "./files.ts";
 export { canonicalJson, runId, shortHash } from "./identity.ts";
@@ -13,3 +14,4 @@ export type { Axis, Caps, SearchRecord, SearchSpec, SearchTrial } from "./search
 export { CONTEST_TUNING, outcomeKey, searchesBehind } from "./searches.ts";
 export type { RunSource } from "./source.ts";
 export { DEFAULT_STORE, openStore, type Store } from "./store.ts";
+export { DERIVED_TUNINGS, isAccount } from "./tuning.ts";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { builtinRegistry, InputError, redescribe, suggest } from "@perennial/harness";
+import { InputError, suggest } from "@perennial/harness";
 import * as report from "@perennial/report";
 import { writeOutput } from "@perennial/store";
 import { type Command, Option } from "commander";
@@ -63,8 +63,7 @@ function parsePrivileges(text: string): string[] {
 }
 
 async function show(selection: Selection, flags: Flags): Promise<void> {
-  const { title, source, output, contest, registry = await builtinRegistry() } = selection;
-  const [runs, planned] = [redescribe(selection.runs, registry), redescribe(selection.planned, registry)];
+  const { title, source, output, contest, shown: runs, planned } = selection;
   const { out, privileges, seeds, rankBy, against } = flags;
   const format = flags.format ?? FORMAT_OF_ENDING[extname(out ?? "").toLowerCase()] ?? "table";
   if (flags.block !== undefined && (format !== "md" || out === undefined)) {

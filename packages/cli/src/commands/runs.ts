@@ -1,4 +1,4 @@
-import { InputError } from "@perennial/harness";
+import { builtinRegistry, InputError, redescribe } from "@perennial/harness";
 import { describeRun, listRuns } from "@perennial/report";
 import { openStore, type RunSummary, type Store } from "@perennial/store";
 import { type Command, Option } from "commander";
@@ -20,10 +20,13 @@ export function addRunsCommand(program: Command): void {
     .addOption(storeOption())
     .configureHelp({ showGlobalOptions: true });
 
-  const withStore = (use: (store: Store) => void): void => {
+  const withStore = async (
+    use: (store: Store, shown: (runs?: RunSummary[]) => RunSummary[]) => void,
+  ): Promise<void> => {
+    const registry = await builtinRegistry();
     const store = openStore(runs.opts().db, { mustExist: true });
     try {
-      use(store);
+      use(store, (some = store.summaries()) => redescribe(some, registry));
     } finally {
       store.close();
     }
@@ -37,8 +40,8 @@ export function addRunsCommand(program: Command): void {
     .description("list runs, oldest first")
     .option("--json", "print an array, as run --json does")
     .action((flags: Flags) =>
-      withStore((store) => {
-        const found = matching(store.summaries(), flags);
+      withStore((_, shown) => {
+        const found = matching(shown(), flags);
         if (flags.json) print(JSON.stringify(found.map(runJson), null, 2));
         else process.stdout.write(found.length > 0 ? listRuns(found) : "No runs.\n");
       }),
@@ -50,8 +53,9 @@ export function addRunsCommand(program: Command): void {
     .argument("<id>", "a run's id, or its first digits")
     .option("--json", "print the whole record, with its curves and R matrix")
     .action((id: string, { json }: Flags) =>
-      withStore((store) => {
-        const summary = byPrefix(store.summaries(), id);
+      withStore((store, shown) => {
+        const stored = byPrefix(store.summaries(), id);
+        const [summary] = json ? [stored] : shown([stored]);
         const run = { ...summary, windows: store.windows(summary.id), matrix: store.matrix(summary.id) };
         process.stdout.write(json ? `${JSON.stringify(run, null, 2)}\n` : describeRun(run));
       }),
@@ -61,7 +65,7 @@ export function addRunsCommand(program: Command): void {
     .description("delete runs by id, or all that match the filters")
     .argument("[id...]", "runs' ids, or their first digits")
     .option("--yes", "needed to delete by filter")
-    .action((ids: string[], flags: Flags) => withStore((store) => deleteRuns(store, ids, flags)));
+    .action((ids: string[], flags: Flags) => withStore((store, shown) => deleteRuns(store, shown(), ids, flags)));
 }
 
 function matching(runs: readonly RunSummary[], flags: Flags): RunSummary[] {
@@ -80,11 +84,10 @@ function byPrefix(runs: readonly RunSummary[], prefix: string): RunSummary {
   );
 }
 
-function deleteRuns(store: Store, ids: readonly string[], flags: Flags): void {
+function deleteRuns(store: Store, all: readonly RunSummary[], ids: readonly string[], flags: Flags): void {
   if (ids.length === 0 && !(flags.stream || flags.method || flags.seeds || flags.status)) {
     throw new InputError("Name the runs to delete by id, or with --stream, --method, --seeds or --status.");
   }
-  const all = store.summaries();
   const doomed = matching(ids.length > 0 ? ids.map((id) => byPrefix(all, id)) : all, flags);
   if (ids.length === 0 && doomed.length > 0 && !flags.yes) {
     process.stdout.write(listRuns(doomed));

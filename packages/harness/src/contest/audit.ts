@@ -1,6 +1,8 @@
-import { type SearchRecord, shortHash } from "@perennial/store";
+import { type PluginRecord, type SearchRecord, shortHash } from "@perennial/store";
 import { messageOf } from "../errors.ts";
+import { valueAt } from "../plan/paths.ts";
 import { FIRST_TUNING_SEED } from "../plan/seeds.ts";
+import { isReference } from "../plan/spec.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { firstDifference } from "../verify/difference.ts";
 import { axesOf, entryReference } from "./axes.ts";
@@ -24,6 +26,25 @@ export function searchProblem(record: SearchRecord, registry: Registry): string 
   } catch (error) {
     return messageOf(error).replace(/\.$/, "");
   }
+}
+
+/** What shows, without any plugin, that a search claims the name or the runs of another method. */
+export function claimProblem({ name, winner, trials, best, spec }: SearchRecord): string | undefined {
+  if (name.split(":")[0] !== spec.method.id) return "its name is not its method's";
+  const chosen = Object.entries(trials[best].params);
+  const identity = ({ id, version, source }: PluginRecord): object => ({ id, version, source });
+  const difference =
+    firstDifference(identity(winner), identity(spec.method), "winner") ??
+    chosen.map(([path, value]) => firstDifference(valueAt(winner.params, path), value, `winner.${path}`)).find(Boolean);
+  // A wrapped plugin that is not at hand must be the winner's too.
+  const plugins = ({ params }: PluginRecord): object[] =>
+    Object.entries(params).flatMap(([path, value]) => {
+      if (!isReference(value) || chosen.some(([searched]) => searched === path)) return [];
+      return [identity(value as PluginRecord), ...plugins(value as PluginRecord)];
+    });
+  const kept = new Set(plugins(winner).map((plugin) => JSON.stringify(plugin)));
+  const isKept = plugins(spec.method).every((plugin) => kept.has(JSON.stringify(plugin)));
+  return difference || !isKept ? "its winner is not its best setting" : undefined;
 }
 
 function replayed({ spec, trials }: SearchRecord, registry: Registry): SearchRecord {

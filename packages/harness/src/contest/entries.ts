@@ -2,7 +2,7 @@ import { NUMERICS_VERSION } from "@perennial/core";
 import { CONTEST_TUNING, canonicalJson, type PluginRecord, type SearchSpec } from "@perennial/store";
 import { InputError, located } from "../errors.ts";
 import { checkFit, type Group, groupsOf, type PlannedRun, planRuns } from "../plan/plan.ts";
-import { planProtocol, type Setting, settingOf } from "../plan/protocol.ts";
+import { type Protocol, planProtocol, type Setting, settingOf } from "../plan/protocol.ts";
 import { Resolver } from "../plan/resolve.ts";
 import { checkEvaluationSeeds, FIRST_TUNING_SEED } from "../plan/seeds.ts";
 import { type MethodChoice, ROLES, type Role, type Rules, type Suite } from "../plan/suite.ts";
@@ -89,20 +89,25 @@ export async function searchSpecOf(entry: Entry, workspace: Workspace): Promise<
   const { registry } = workspace;
   const { protocol, facts } = await planProtocol(heat.group.stream, heat.group.settings, workspace);
   located(entry.origin, () => checkFit(method, protocol, facts, registry));
+  const metrics = searchMetrics(protocol, registry);
+  const scoring = { ...protocol.scoring, tuning: true } as const;
+  return { numerics: NUMERICS_VERSION, ...protocol, metrics, scoring, method, axes, settings, seeds, caps };
+}
+
+/** Those of a protocol's metrics that the runs of a search measure. */
+export function searchMetrics(protocol: Protocol, registry: Registry): PluginRecord[] {
   const { headline } = registry.lookup("stream", protocol.stream);
   const ranking = protocol.metrics.find(({ id }) => id === headline);
   if (!ranking || registry.lookup("metric", ranking).better === "neither") {
     throw new InputError(`A contest ranks ${protocol.stream.id} by ${headline}, which cannot rank it as it is scored.`);
   }
   // Metrics that cost time are left out, and so are those that a user may or may not have at hand.
-  const metrics = protocol.metrics.filter((metric) => {
+  return protocol.metrics.filter((metric) => {
     const { optional, needs, cells, better } = registry.lookup("metric", metric);
     return (
       metric === ranking || ranking.source || !(metric.source || optional || needs || cells || better === "neither")
     );
   });
-  const scoring = { ...protocol.scoring, tuning: true } as const;
-  return { numerics: NUMERICS_VERSION, ...protocol, metrics, scoring, method, axes, settings, seeds, caps };
 }
 
 /** The runs of `method` on the contest's own seeds and test set. */

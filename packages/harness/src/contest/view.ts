@@ -3,16 +3,19 @@ import {
   CONTEST_TUNING,
   canonicalJson,
   outcomeKey,
+  type PluginRecord,
   type RunSpec,
   type RunSummary,
   type SearchRecord,
+  searchesBehind,
 } from "@perennial/store";
 import { pluginObstacle } from "../plan/obstacle.ts";
 import type { StreamOutline } from "../plan/outline.ts";
+import { Resolver } from "../plan/resolve.ts";
 import type { Role, Suite } from "../plan/suite.ts";
 import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
-import { searchProblem } from "./audit.ts";
+import { claimProblem, searchProblem } from "./audit.ts";
 import { entriesOf, type Heat, heatsOf, roleOf, rowOf, termsOf } from "./entries.ts";
 import { capInWords } from "./trials.ts";
 
@@ -44,17 +47,34 @@ export class ContestView {
   ) {
     this.#heats = heatsOf(definition, registry);
     const entries = entriesOf(this.#heats, registry);
+    const evaluated = new Set(
+      searchesBehind(
+        runs.filter(({ outcome }) => outcome.status !== "failed"),
+        searches,
+      ),
+    );
     this.outlines = this.#heats.map((heat) => {
-      const admitted = searches.filter((search) => this.#admit(search, heat, registry));
-      const methods = entries
-        .filter((entry) => entry.heat === heat)
-        .map((entry) => {
-          const { name, role, method } = entry;
-          const search = admitted.findLast(({ spec }) => rowOf(spec) === rowOf(entry));
-          if (search) return { method: search.winner, tuning: CONTEST_TUNING };
-          this.#awaited.set(rowKey({ ...heat.setting, method }), { name, role, chosen: {}, tried: 0, atEdge: [] });
-          return { method };
-        });
+      const own = entries.filter((entry) => entry.heat === heat);
+      const listed = new Set(own.map(rowOf));
+      // Searches may have one winner, and the last names its runs. Nobody takes a row over by fixing what it had found.
+      const weight = (search: SearchRecord): number[] => [
+        Number(evaluated.has(search)),
+        Number(listed.has(rowOf(search.spec))),
+        Number(!pluginObstacle(search.spec, registry)),
+        search.spec.axes.length,
+      ];
+      const admitted = searches
+        .map((search) => ({ search, weights: weight(search) }))
+        .sort((a, b) => a.weights.map((value, i) => value - b.weights[i]).find(Boolean) ?? 0)
+        .map(({ search }) => search)
+        .filter((search) => this.#admit(search, heat, listed.has(rowOf(search.spec)), registry));
+      const methods = own.map((entry) => {
+        const { name, role, method } = entry;
+        const search = admitted.findLast(({ spec }) => rowOf(spec) === rowOf(entry));
+        if (search) return { method: search.winner, tuning: CONTEST_TUNING };
+        this.#awaited.set(rowKey({ ...heat.setting, method }), { name, role, chosen: {}, tried: 0, atEdge: [] });
+        return { method };
+      });
       return { ...heat.setting, methods, seeds: heat.group.seeds };
     });
     for (const { spec } of this.#awaited.size > 0 ? runs : []) this.#awaited.delete(rowKey(spec));
@@ -71,7 +91,7 @@ export class ContestView {
   };
 
   /** Whether the search kept this stream's rules, in which case its winner is an entrant. */
-  #admit(search: SearchRecord, heat: Heat, registry: Registry): boolean {
+  #admit(search: SearchRecord, heat: Heat, isListed: boolean, registry: Registry): boolean {
     const { spec, trials, best, atEdge } = search;
     const { id, source } = spec.method;
     const isNamesake = source !== undefined && registry.find("method", withSide(id, "builtin")) !== undefined;
@@ -83,8 +103,10 @@ export class ContestView {
     }
     const role = roleOf(heat, spec.method, registry);
     if (!same({ settings, seeds, caps }, termsOf(heat, role))) return false;
-    // Without its plugin, a stranger's search is taken on trust here, as their runs are. That is what `verify` is for.
-    const problem = !pluginObstacle(spec, registry) && searchProblem(search, registry);
+    // Without its plugin, the course of a stranger's search is taken on trust, as their runs are. `verify` checks both.
+    const problem =
+      metricProblem(search, heat, registry) ??
+      (pluginObstacle(spec, registry) ? claimProblem(search) : searchProblem(search, registry));
     if (problem) {
       registry.notice(`The search for ${name} on ${stream.id} does not count: ${problem}.`);
       return false;
@@ -92,7 +114,8 @@ export class ContestView {
     const { params: chosen, over } = trials[best];
     const entrant = {
       name,
-      role,
+      // All differences are from the plain learner, and there is only one.
+      role: role === "plain" && !isListed ? undefined : role,
       chosen,
       tried: trials.length,
       atEdge,
@@ -101,6 +124,23 @@ export class ContestView {
     this.#entrants.set(outcomeKey(search), entrant);
     return true;
   }
+}
+
+/** A search must aim at the measure that ranks its stream, and measure nothing that the contest would not. */
+function metricProblem({ spec }: SearchRecord, { group, setting }: Heat, registry: Registry): string | undefined {
+  const stream = registry.lookup("stream", setting.stream);
+  const resolver = new Resolver(registry);
+  const asked = (group.settings.metrics ?? []).map((choice) => resolver.resolve("metric", choice));
+  const usual = registry.nameOf(registry.get("metric", stream.headline, [stream]));
+  const ranking =
+    asked.findLast(({ id }) => id === stream.headline) ?? resolver.resolve("metric", { id: usual, params: {} });
+  const aimed = spec.metrics.find(({ id }) => id === ranking.id);
+  // A search keeps its place when the metric gets a new version, as do its runs.
+  if (!aimed || !same({ ...aimed, version: 0 }, { ...ranking, version: 0 }))
+    return `it did not aim at ${ranking.id} as the contest measures it`;
+  const isForeign = (metric: PluginRecord): boolean => metric.source !== undefined || !registry.find("metric", metric);
+  const foreign = ranking.source ? undefined : spec.metrics.find(isForeign);
+  return foreign && `it measured ${foreign.id}, which no search of this contest does`;
 }
 
 const rowKey = ({ stream, method }: Pick<RunSpec, "stream" | "method">): string => canonicalJson([stream, method]);

@@ -1,7 +1,7 @@
 import { NUMERICS_VERSION } from "@perennial/core";
-import { canonicalJson, type RunSpec, type RunSummary } from "@perennial/store";
+import { canonicalJson, DERIVED_TUNINGS, type RunSpec, type RunSummary } from "@perennial/store";
 import type { Registry } from "../plugins/registry.ts";
-import { DERIVED_TUNINGS, infoOf } from "./info.ts";
+import { infoOf } from "./info.ts";
 import type { StreamOutline } from "./outline.ts";
 import type { PlannedRun } from "./plan.ts";
 import { Resolver } from "./resolve.ts";
@@ -17,8 +17,10 @@ export function expectedRuns(
 ): Omit<PlannedRun, "id">[] {
   const protocol = ({ stream, scoring }: Pick<RunSpec, "stream" | "scoring">): string =>
     canonicalJson([stream, scoring]);
+  // Nobody can verify a failed run, so it counts only where there is no other.
+  const failed = made.filter(({ outcome }) => outcome.status === "failed");
   const latest = new Map(
-    made.flatMap((run) => {
+    [...failed, ...made.filter(({ outcome }) => outcome.status !== "failed")].flatMap((run) => {
       const key = protocol(run.spec);
       return [key, key + canonicalJson(run.spec.method)].map((name) => [name, run] as const);
     }),

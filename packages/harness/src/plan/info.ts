@@ -8,28 +8,51 @@ import { modelOf } from "./protocol.ts";
 import { Resolver, type Use } from "./resolve.ts";
 import { formatSpec } from "./spec.ts";
 
-type Plugins = Pick<RunSpec, "stream" | "method" | "model" | "metrics">;
+type Plugins = Pick<RunSpec, "stream" | "model" | "metrics"> & { readonly method?: PluginRecord };
 
 /** Every plugin of a run, wrapped ones included. */
 function usesOf({ stream, method, model, metrics }: Plugins, registry: Registry): Use[] {
   const resolver = new Resolver(registry);
   return [
     ...resolver.uses("stream", stream),
-    ...resolver.uses("method", method),
+    ...(method ? resolver.uses("method", method) : []),
     ...(model ? resolver.uses("model", model) : []),
     ...metrics.flatMap((metric) => resolver.uses("metric", metric)),
   ];
 }
 
 /** What a report needs to know of a run's plugins. It follows from the spec alone, however that was typed. */
-export function infoOf(spec: Plugins, atHand: Registry): RunInfo {
-  const registry = atHand.narrowedTo(usesOf(spec, atHand).map(({ definition }) => definition));
-  const stream = registry.lookup("stream", spec.stream);
-  const resolver = new Resolver(registry, spec.stream);
-  const describe = (kind: Kind, record: PluginRecord, usual?: PluginReference): PluginInfo => {
+export function infoOf(spec: Required<Plugins>, atHand: Registry): RunInfo {
+  const uses = usesOf(spec, atHand);
+  const registry = atHand.narrowedTo(uses.map(({ definition }) => definition));
+  return {
+    ...protocolInfoOf(spec, registry),
+    method: describer(spec.stream, registry)("method", spec.method),
+    privileges: privilegesOf(spec.method, registry.lookup),
+    sameBits: uses.every(({ definition }) => definition.sameBits !== false),
+    tuning: tuningOf(spec.method, registry, new Resolver(registry, spec.stream)),
+  };
+}
+
+function describer(
+  stream: PluginRecord,
+  registry: Registry,
+): (kind: Kind, record: PluginRecord, usual?: PluginReference) => PluginInfo {
+  const resolver = new Resolver(registry, stream);
+  return (kind, record, usual) => {
     const { title, paper } = registry.lookup(kind, record);
     return { label: formatSpec(resolver.shorten(kind, record, usual)), title, ...(paper && { paper }) };
   };
+}
+
+/** As much of it as follows without the method. */
+export function protocolInfoOf(
+  spec: Plugins,
+  atHand: Registry,
+): Omit<RunInfo, "method" | "privileges" | "sameBits" | "tuning"> {
+  const registry = atHand.narrowedTo(usesOf(spec, atHand).map(({ definition }) => definition));
+  const stream = registry.lookup("stream", spec.stream);
+  const describe = describer(spec.stream, registry);
   const metrics = spec.metrics
     .map((metric) => registry.lookup("metric", metric))
     .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE));
@@ -40,10 +63,7 @@ export function infoOf(spec: Plugins, atHand: Registry): RunInfo {
   });
   return {
     stream: { ...describe("stream", spec.stream), title: headingOf(spec.stream, registry) ?? stream.title },
-    method: describe("method", spec.method),
     model: spec.model && describe("model", spec.model, modelOf(stream, spec.stream.params, registry)),
-    privileges: privilegesOf(spec.method, registry.lookup),
-    sameBits: usesOf(spec, registry).every(({ definition }) => definition.sameBits !== false),
     metrics: metrics.map(({ id, title, better, unit }) => ({
       id,
       title: registry.isShared("metric", id) ? `${title} (${withSide(id, "user")})` : title,
@@ -52,7 +72,6 @@ export function infoOf(spec: Plugins, atHand: Registry): RunInfo {
     })),
     ...(extraMetrics.length > 0 && { extraMetrics }),
     headline: headlineOf(spec, registry),
-    tuning: tuningOf(spec.method, registry, resolver),
   };
 }
 
@@ -65,9 +84,6 @@ function headlineOf({ stream, metrics }: Plugins, registry: Registry): string {
     registry.all("stream").filter(({ definition }) => definition.headline === id).length;
   return ids.sort((a, b) => ranked(b) - ranked(a)).at(0) ?? headline;
 }
-
-/** What follows from a method's parameters alone. Any other text is somebody's account of a search. */
-export const DERIVED_TUNINGS = ["default", "preset", "manual"];
 
 /** Picking among a paper's presets, as `memory=200` does, is no tuning by hand. */
 function tuningOf(method: PluginRecord, registry: Registry, resolver: Resolver): string {

@@ -15,7 +15,15 @@ export async function obstacleTo(spec: Seedless, workspace: Workspace): Promise<
   return pluginObstacle(spec, workspace.registry) ?? (await dataObstacle(spec, workspace));
 }
 
-export function pluginObstacle({ stream, method, model, metrics }: Seedless, registry: Registry): string | undefined {
+export function pluginObstacle(
+  {
+    stream,
+    method,
+    model,
+    metrics,
+  }: Pick<RunSpec, "stream" | "model" | "metrics"> & { readonly method?: PluginRecord },
+  registry: Registry,
+): string | undefined {
   const check = (kind: Kind, record: PluginRecord): string[] => {
     const name = `the ${kind} "${record.id}"`;
     const found = registry.find(kind, record);
@@ -27,7 +35,7 @@ export function pluginObstacle({ stream, method, model, metrics }: Seedless, reg
   };
   return [
     ...check("stream", stream),
-    ...check("method", method),
+    ...(method ? check("method", method) : []),
     ...(model ? check("model", model) : []),
     ...metrics.flatMap((metric) => check("metric", metric)),
   ].at(0);

@@ -9,6 +9,7 @@ import { obstacleTo } from "../plan/obstacle.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { Workspace } from "../workspace.ts";
 import { firstDifference } from "./difference.ts";
+import { planningProblem } from "./planning.ts";
 import { sampleOf, type Verdict } from "./verify.ts";
 
 export interface SearchOptions {
@@ -36,7 +37,8 @@ export async function verifySearches(
   const verdicts = new Map<SearchRecord, Verdict>();
   for (const search of searches) {
     const obstacle = await obstacleTo(search.spec, workspace);
-    const problem = obstacle ?? searchProblem(search, workspace.registry);
+    const problem =
+      obstacle ?? searchProblem(search, workspace.registry) ?? (await planningProblem(search.spec, workspace));
     if (problem) verdicts.set(search, { status: obstacle ? "not-verified" : "mismatch", reasons: [problem] });
   }
   const all = searches

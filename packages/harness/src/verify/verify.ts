@@ -3,21 +3,20 @@ import {
   CONTEST_TUNING,
   type Outcome,
   outcomeKey,
-  type RunInfo,
   type RunRecord,
   type RunSource,
   type RunSummary,
   runId,
 } from "@perennial/store";
-import { messageOf } from "../errors.ts";
 import { inLanes } from "../execute/lanes.ts";
 import type { Pool } from "../execute/pool.ts";
 import type { Observer } from "../execute/session.ts";
-import { DERIVED_TUNINGS, infoOf } from "../plan/info.ts";
+import { infoOf } from "../plan/info.ts";
 import { obstacleTo } from "../plan/obstacle.ts";
-import { withoutSides } from "../plugins/names.ts";
 import type { Workspace } from "../workspace.ts";
+import { misdescription } from "./description.ts";
 import { firstDifference } from "./difference.ts";
+import { planningProblem } from "./planning.ts";
 
 export interface Verdict {
   readonly status: "verified" | "mismatch" | "not-verified";
@@ -64,21 +63,15 @@ async function judge(stored: RunRecord, options: VerifyOptions): Promise<Verdict
   if (stored.outcome.status === "failed") return notVerified("it failed, so it holds no result");
   const obstacle = await obstacleTo(spec, options.workspace);
   if (obstacle) return notVerified(obstacle);
-  let info: RunInfo;
-  try {
-    info = infoOf(spec, options.workspace.registry);
-  } catch (error) {
-    return notVerified(`its plugins do not accept its settings: ${messageOf(error)}`);
-  }
+  const { registry } = options.workspace;
+  const unplanned = await planningProblem(spec, options.workspace);
+  if (unplanned) return { status: "mismatch", reasons: [unplanned] };
   const differences = await repeat(stored, options);
   if (!Array.isArray(differences)) return differences;
-  if (!info.sameBits && differences.length > 0) {
+  if (!infoOf(spec, registry).sameBits && differences.length > 0) {
     return notVerified(`one of its plugins does not promise the same bits, and ${differences[0]}`);
   }
-  // A tuner's account of its search cannot be checked, but the claim that nothing was tuned can.
-  const tuning = DERIVED_TUNINGS.includes(stored.info.tuning) ? info.tuning : stored.info.tuning;
-  const misdescribed = firstDifference(claimsOf(stored.info), claimsOf({ ...info, tuning }), "info");
-  const reasons = [...differences, misdescribed ?? []].flat();
+  const reasons = [...differences, misdescription(stored, registry) ?? []].flat();
   return { status: reasons.length > 0 ? "mismatch" : "verified", reasons };
 }
 
@@ -108,19 +101,3 @@ async function repeat(stored: RunRecord, { pool, windows, progress }: VerifyOpti
 
 const timeless = (outcome: Outcome): object =>
   outcome.status === "failed" ? outcome : { ...outcome, cost: { ...outcome.cost, seconds: 0 } };
-
-/** What a table takes on trust from a run's description, short of titles. */
-function claimsOf({ stream, method, model, privileges, sameBits, headline, metrics, tuning }: RunInfo): object {
-  const directions = Object.fromEntries(metrics.map(({ id, better, unit }) => [id, { better, unit }]));
-  return {
-    // A built-in may have taken the id of a user's plugin since the run was made.
-    stream: withoutSides(stream.label),
-    method: withoutSides(method.label),
-    model: model ? withoutSides(model.label) : undefined,
-    privileges,
-    sameBits,
-    headline,
-    directions,
-    tuning,
-  };
-}

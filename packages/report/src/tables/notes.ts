@@ -1,12 +1,13 @@
-import { unique } from "../collections.ts";
+import { ascending, unique } from "../collections.ts";
 import { enterCommand, tuneCommand } from "../command.ts";
 import { type Board, markOf, type Row, rowName, settingName } from "../model.ts";
+import { formatSeeds, plural } from "./numbers.ts";
 import { presetNotes } from "./presets.ts";
 import type { Note } from "./table.ts";
 
 /** What a reader must know to judge a stream's table. */
 export function boardNotes(board: Board): Note[] {
-  const { rows, contest } = board;
+  const { rows, contest, ignored } = board;
   const completed = ({ seeds }: Row): number => seeds.completed.length;
   const unsteady = rows.filter(({ info }) => !info.sameBits);
   const notes = [
@@ -15,11 +16,21 @@ export function boardNotes(board: Board): Note[] {
       : "One seed gives no interval and cannot separate rows: they are in order of score.",
     unique(rows.map(completed)).length > 1 &&
       "A row that lacks seeds ranks below every row that has more; its means cover the seeds that it completed.",
+    ignored.length > 0 && extraSeedsNote(ignored),
     unsteady.length > 0 && `Not reproducible bit for bit: ${unsteady.map(rowName).join(", ")}.`,
     ...presetNotes(rows),
     ...(contest ? contestNotes(rows, contest) : [unequalTuning(board)]),
   ];
   return notes.filter((note) => note !== false);
+}
+
+function extraSeedsNote(ignored: Board["ignored"]): string {
+  const seeds = ascending(ignored.map(({ spec }) => spec.seed));
+  const failed = ignored.filter(({ outcome }) => outcome.status === "failed").length;
+  const losses = failed > 0 ? ` (with ${plural(failed, "failed run")})` : "";
+  const [subject, it] =
+    seeds.length > 1 ? [`Extra seeds ${formatSeeds(seeds)} are`, "them"] : [`Extra seed ${seeds[0]} is`, "it"];
+  return `${subject} ignored${losses}, so that all rows are compared on the same ones. --seeds can name ${it}.`;
 }
 
 function contestNotes(rows: readonly Row[], { suite, rules }: NonNullable<Board["contest"]>): (Note | false)[] {

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
-import { resultDifference } from "../difference.ts";
+import { checkDirections } from "../description.ts";
 import { StoreError } from "../errors.ts";
 import { holdsData, readStart, readText } from "../files.ts";
-import { canonicalJson, runId, shortHash } from "../identity.ts";
-import type { RunRecord, RunSummary } from "../records.ts";
-import type { SearchRecord } from "../searches.ts";
+import { runId, shortHash } from "../identity.ts";
+import type { RunSummary } from "../records.ts";
 import type { RunSource } from "../source.ts";
+import { checkSameSearch, chooseCopy, type Entry, inKeyOrder, recordOf, type SearchEntry } from "./copies.ts";
 import {
   BUNDLE_FORMAT,
   BUNDLE_VERSION,
@@ -21,32 +21,38 @@ import { nestsDeeper } from "./nesting.ts";
 import { searchLineSchema } from "./search-line.ts";
 
 export type BundleOptions = {
-  /** Accept a run whose id is not the hash of its settings, for a caller that reports this itself. */
+  /** Accept a run with a wrong id, or wrong directions for its metrics, for a caller that reports these itself. */
   readonly allowWrongIds?: boolean;
+  /** Hears of the first run whose copies give different accounts of its tuning. */
+  readonly onNotice?: (message: string) => void;
 };
-
-type Entry = { readonly line: Line; readonly place: string };
-type SearchEntry = { readonly search: SearchRecord; readonly place: string };
 
 /** Far beyond what a suite or a SPEC can give, and far short of the stack. */
 const MOST_DEPTH = 400;
 
 const AGAIN = "Export the bundle again.";
 
-/** Reads and checks bundles, or folders of them. A run may appear twice if its results agree. */
+/** Reads and checks bundles, or folders of them. A run may appear twice if its copies agree. */
 export function readBundles(paths: readonly string[], options: BundleOptions = {}): RunSource {
   const entries = new Map<string, Entry>();
   const searches = new Map<string, SearchEntry>();
-  for (const entry of paths.flatMap(bundleFiles).flatMap((path) => readEntries(path, options))) {
+  const notices: string[] = [];
+  for (const entry of paths.flatMap(bundleFiles).flatMap((path) => readEntries(path, options).map(inKeyOrder))) {
     if ("search" in entry) {
       checkSameSearch(searches.get(entry.search.id) ?? entry, entry);
       searches.set(entry.search.id, entry);
       continue;
     }
     const known = entries.get(entry.line.id);
-    if (known === undefined || known.line.outcome.status === "failed") entries.set(entry.line.id, entry);
-    else if (entry.line.outcome.status !== "failed") checkAgreement(known, entry);
+    entries.set(entry.line.id, known ? chooseCopy(known, entry, (notice) => notices.push(notice)) : entry);
   }
+  if (!options.allowWrongIds)
+    checkDirections(
+      [...entries.values()].map(({ line }) => line),
+      (id) => entries.get(id)?.place,
+    );
+  if (notices.length > 0)
+    options.onNotice?.(notices[0] + (notices.length > 1 ? ` So it is with ${notices.length - 1} more.` : ""));
   const read = <Part>(id: string, part: (line: Line) => Part): Part | undefined => {
     const entry = entries.get(id);
     return entry && part(entry.line);
@@ -62,27 +68,6 @@ export function readBundles(paths: readonly string[], options: BundleOptions = {
 
 function summaryOf({ id, spec, info, outcome, provenance }: Line): RunSummary {
   return { id, spec, info, outcome, provenance };
-}
-
-function recordOf(line: Line): RunRecord {
-  return { ...summaryOf(line), windows: decodeWindows(line), matrix: decodeMatrix(line) };
-}
-
-function checkAgreement(first: Entry, second: Entry): void {
-  const difference = resultDifference(recordOf(first.line), recordOf(second.line));
-  if (difference === undefined) return;
-  throw new StoreError(
-    `Run ${first.line.id} has two results, which differ in their ${difference}: ${first.place} and ${second.place}. ` +
-      'Find the right one with "perennial verify" and remove the other.',
-  );
-}
-
-function checkSameSearch(first: SearchEntry, second: SearchEntry): void {
-  if (canonicalJson(first.search) === canonicalJson(second.search)) return;
-  throw new StoreError(
-    `Search ${first.search.id} has two records, which differ: ${first.place} and ${second.place}. ` +
-      'Find the right one with "perennial verify" and remove the other.',
-  );
 }
 
 export function bundleFiles(path: string): string[] {
