@@ -32,7 +32,6 @@ import {
   type RunSource,
   type RunSummary,
   type SearchRecord,
-  searchesBehind,
   shortHash,
   writeBundle,
 } from "@perennial/store";
@@ -71,13 +70,12 @@ async function enter(word: string, flags: EnterFlags): Promise<void> {
   const { workspace, method } = await findMethod(word, [...(suite.plugins ?? []), ...(flags.plugin ?? [])]);
   const execution = new Execution(flags, workspace);
   let results: readonly RunSummary[] | undefined;
-  let name: string;
+  let candidates: readonly Candidate[];
   let destination: Destination;
   try {
     const known = [...published(flags.suite).searches(), ...execution.searches()];
-    const candidates = await candidatesFor(method, suite, known, workspace);
-    name = candidates[0].entry.name;
-    destination = destinationOf(name, workspace, flags);
+    candidates = await candidatesFor(method, suite, known, workspace);
+    destination = destinationOf(candidates[0].entry.name, workspace, flags);
     await announce(candidates, workspace, execution, flags);
     if (!(await passesCheck(method, candidates[0], workspace))) return;
     results = await interruptible(async (signal) => {
@@ -95,7 +93,7 @@ async function enter(word: string, flags: EnterFlags): Promise<void> {
   if (process.exitCode) return notify("The entry is not whole, so no bundle was written. What has finished is kept.");
   const store = openStore(flags.db, { mustExist: true });
   try {
-    conclude(name, destination, results, store, suite, workspace, flags);
+    conclude(candidates, destination, results, store, suite, workspace, flags);
   } finally {
     store.close();
   }
@@ -196,7 +194,7 @@ function destinationOf(name: string, { registry }: Workspace, flags: EnterFlags)
 
 /** Writes the bundle, and says where the entry stands. */
 function conclude(
-  name: string,
+  candidates: readonly Candidate[],
   { out, output }: Destination,
   results: readonly RunSummary[],
   store: RunSource,
@@ -205,7 +203,10 @@ function conclude(
   flags: EnterFlags,
 ): void {
   const runs = results.map((run) => ({ ...run, info: { ...run.info, tuning: CONTEST_TUNING } }));
-  const searches = searchesBehind(runs, store.searches()).filter((search) => search.name === name);
+  const { name } = candidates[0].entry;
+  // The store may hold searches under earlier rules too, with the same winners.
+  const ids = candidates.map(({ spec }) => shortHash(spec));
+  const searches = store.searches().filter(({ id }) => ids.includes(id));
   writeBundle(out, runs, store, searches, { ...output, held: [store] });
 
   const folder = publishedFolder(flags.suite);
