@@ -3,7 +3,8 @@ packages:
   - plugins
   - datasets
 onlyBuiltDependencies:
-  - better-sqlite3
+  # It compiles only on a system where none of its binaries loads.
+  - "@photostructure/sqlite"
 ignoredBuiltDependencies:
   - core-js
   - esbuild

@@ -41,10 +41,7 @@ const stamp = existsSync(stampPath) ? JSON.parse(readFileSync(stampPath, "utf8")
 const lock = createHash("sha256")
   .update(readFileSync(join(root, "pnpm-lock.yaml")))
   .digest("hex");
-const abi = process.versions.modules;
 if (stamp.lock !== lock) pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false");
-// SQLite's addon fits one major version of Node.
-if (stamp.abi !== undefined && stamp.abi !== abi) pnpm("rebuild", "better-sqlite3");
-writeFileSync(stampPath, JSON.stringify({ lock, abi }));
+writeFileSync(stampPath, JSON.stringify({ lock }));
 
 pnpm("exec", "turbo", "run", "build");

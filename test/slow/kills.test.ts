@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createRandom } from "@perennial/core";
-import Database from "better-sqlite3";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, test, vi } from "vitest";
 import { digests, perennial, start } from "../support/command.ts";
 import { folderWith } from "../support/folder.ts";
@@ -17,7 +17,7 @@ const COMMAND =
   "--method paced --method upgd --method mer --method gem --method sgp --checkpoint-every 0.01";
 
 function rows(folder: string): unknown[] {
-  const db = new Database(join(folder, "perennial.sqlite"));
+  const db = new DatabaseSync(join(folder, "perennial.sqlite"));
   const queries = ["SELECT id, digest, metrics FROM runs ORDER BY id", "SELECT * FROM windows", "SELECT * FROM matrix"];
   const tables = [...queries, "SELECT * FROM claims", "PRAGMA integrity_check"].map((query) => db.prepare(query).all());
   db.close();

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
-import { type Connection, explained } from "./connection.ts";
+import { explained } from "./connection.ts";
 import { errorCode } from "./errors.ts";
+import type { Connection } from "./sqlite.ts";
 
 /** A claim that is not renewed expires after this long. */
 export const CLAIM_SECONDS = 60;
@@ -24,15 +25,15 @@ export class Claims {
 
   take(id: string): Claim {
     const db = this.#db;
-    const take = db.transaction((): Claim => {
-      if (db.prepare("SELECT 1 FROM runs WHERE id = ? AND status != 'failed'").get(id)) return "finished";
-      const holder = db.prepare<[string], Holder>("SELECT * FROM claims WHERE run_id = ?").get(id);
+    const take = (): Claim => {
+      if (db.get("SELECT 1 FROM runs WHERE id = ? AND status != 'failed'", id)) return "finished";
+      const holder = db.get<Holder>("SELECT * FROM claims WHERE run_id = ?", id);
       if (holder && holder.owner !== this.#owner && isAlive(holder)) return "taken";
       const values = [id, this.#owner, hostname(), process.pid, expiry()];
-      db.prepare("INSERT OR REPLACE INTO claims VALUES (?, ?, ?, ?, ?)").run(values);
+      db.run("INSERT OR REPLACE INTO claims VALUES (?, ?, ?, ?, ?)", ...values);
       return "granted";
-    });
-    return explained(this.#path, () => take.immediate());
+    };
+    return explained(this.#path, () => db.writing(take));
   }
 
   renew(): void {
@@ -48,7 +49,7 @@ export class Claims {
   }
 
   #run(statement: string, ...values: (string | number)[]): void {
-    explained(this.#path, () => this.#db.prepare(statement).run(values));
+    explained(this.#path, () => this.#db.run(statement, ...values));
   }
 }
 

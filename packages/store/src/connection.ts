@@ -1,11 +1,8 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type Database from "better-sqlite3";
-import { errorCode, StoreError } from "./errors.ts";
-import { lastingDatabase } from "./lasting.ts";
+import { StoreError } from "./errors.ts";
 import { APPLICATION_ID, MIGRATIONS } from "./schema.ts";
-
-export type Connection = Database.Database;
+import { Connection, failureCode } from "./sqlite.ts";
 
 export type OpenOptions = {
   /** Refuse a missing file instead of creating it. */
@@ -25,9 +22,9 @@ const READ_ONLY = /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/;
 export function connect(path: string, { mustExist = false, writable = !mustExist }: OpenOptions): Connection {
   return explained(path, () => {
     checkFile(path, mustExist);
-    let db = lastingDatabase(resolve(path), { timeout: LOCK_WAIT_SECONDS * 1000 });
+    let db = new Connection(resolve(path), LOCK_WAIT_SECONDS);
     try {
-      if (db.transaction(() => schemaVersion(db, path))() < MIGRATIONS.length) db = upToDate(db, path, writable);
+      if (db.reading(() => schemaVersion(db, path)) < MIGRATIONS.length) db = upToDate(db, path, writable);
       db.exec("PRAGMA foreign_keys = ON");
       if (writable) probeWrite(db);
       return db;
@@ -53,9 +50,9 @@ function checkFile(path: string, mustExist: boolean): void {
 }
 
 function schemaVersion(db: Connection, path: string): number {
-  const version = Number(db.prepare("PRAGMA user_version").pluck().get());
-  const owner = db.prepare("PRAGMA application_id").pluck().get();
-  const blank = owner === 0 && version === 0 && db.prepare("SELECT 1 FROM sqlite_master").get() === undefined;
+  const [{ user_version: version }] = db.all<{ user_version: number }>("PRAGMA user_version");
+  const [{ application_id: owner }] = db.all<{ application_id: number }>("PRAGMA application_id");
+  const blank = owner === 0 && version === 0 && db.get("SELECT 1 FROM sqlite_master") === undefined;
   if (!blank && owner !== APPLICATION_ID) throw notOurs(path);
   if (version > MIGRATIONS.length) {
     throw new StoreError(
@@ -72,21 +69,37 @@ function upToDate(db: Connection, path: string, writable: boolean): Connection {
     migrate(db, path);
     return db;
   } catch (error) {
-    if (writable || !READ_ONLY.test(errorCode(error))) throw error;
+    if (writable || !READ_ONLY.test(failureCode(error))) throw error;
   }
-  const copy = lastingDatabase(db.serialize());
+  const copy = copyInMemory(path, schemaVersion(db, path));
   db.close();
   migrate(copy, path);
   copy.exec("PRAGMA query_only = ON");
   return copy;
 }
 
+function copyInMemory(path: string, version: number): Connection {
+  const copy = new Connection(":memory:", LOCK_WAIT_SECONDS);
+  for (const migration of MIGRATIONS.slice(0, version)) copy.exec(migration);
+  copy.exec(`${stamp(version)}; PRAGMA foreign_keys = OFF`);
+  const tables = copy.all<{ name: string }>("SELECT name FROM sqlite_master WHERE type = 'table'");
+  copy.run("ATTACH ? AS original", resolve(path));
+  copy.reading(() => {
+    for (const { name } of tables) copy.exec(`INSERT INTO main.${name} SELECT * FROM original.${name}`);
+  });
+  copy.exec("DETACH original");
+  return copy;
+}
+
+const stamp = (version: number): string =>
+  `PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${version}`;
+
 function migrate(db: Connection, path: string): void {
-  db.transaction(() => {
+  db.writing(() => {
     // Read again under the write lock: another process may have migrated in the meantime.
     for (const migration of MIGRATIONS.slice(schemaVersion(db, path))) db.exec(migration);
-    db.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
-  }).immediate();
+    db.exec(stamp(MIGRATIONS.length));
+  });
 }
 
 /** Only a real write needs the journal, and so finds a read-only folder. */
@@ -103,7 +116,7 @@ export function explained<Result>(path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    const code = errorCode(error);
+    const code = failureCode(error);
     if (code === "SQLITE_NOTADB") throw notOurs(path);
     const advice = ADVICE.find(([codes]) => codes.test(code));
     throw advice ? new StoreError(`Cannot use the store ${path}: ${advice[1]}`, { cause: error }) : error;

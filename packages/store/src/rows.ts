@@ -3,10 +3,13 @@ import type { Outcome, RunInfo, RunSpec, RunSummary } from "./records.ts";
 
 type CostColumns = { digest: string; seconds: number; state_bytes: number; gradient_evaluations: number };
 
-/** The columns of a `RunRow`. Its `setting` is the spec with a seed of 0, and so the same text for every seed. */
+/**
+ * The columns of a `RunRow`. Its `setting` is the spec with a seed of 0, and so the same text for every seed. Free text
+ * comes as JSON, which keeps a NUL.
+ */
 export const RUN_COLUMNS = `runs.id, json_set(spec, '$.seed', 0) AS setting, json_extract(spec, '$.seed') AS seed, info,
-  status, digest, diverged_step, error, metrics, seconds, state_bytes, gradient_evaluations,
-  perennial, node, platform, cpu, backend, finished_at`;
+  status, digest, diverged_step, json_quote(error) AS error, metrics, seconds, state_bytes, gradient_evaluations,
+  json_array(perennial, node, platform, cpu, backend) AS machine, finished_at`;
 
 /** A row of the `runs` table, as it is read. */
 export type RunRow = {
@@ -14,11 +17,7 @@ export type RunRow = {
   setting: string;
   seed: number;
   info: string;
-  perennial: string;
-  node: string;
-  platform: string;
-  cpu: string;
-  backend: string;
+  machine: string;
   finished_at: string;
 } & (
   | ({ status: "completed"; metrics: string } & CostColumns)
@@ -57,11 +56,12 @@ export function toRow({ id, spec, info, outcome, provenance }: RunSummary): Reco
 
 export function fromRows(rows: Iterable<RunRow>): RunSummary[] {
   const [specOf, infoOf] = [sharingParser<RunSpec>(), sharingParser<RunInfo>()];
+  const machineOf = sharingParser<string[]>();
   return Array.from(rows, (row) => {
-    const { id, perennial, node, platform, cpu, backend } = row;
+    const [perennial, node, platform, cpu, backend] = machineOf(row.machine);
     const spec = { ...specOf(row.setting), seed: row.seed };
     const provenance = { perennial, node, platform, cpu, backend, finishedAt: row.finished_at };
-    return { id, spec, info: infoOf(row.info), outcome: outcomeOf(row), provenance };
+    return { id: row.id, spec, info: infoOf(row.info), outcome: outcomeOf(row), provenance };
   });
 }
 
@@ -75,7 +75,7 @@ function sharingParser<Value>(): (text: string) => Value {
 }
 
 function outcomeOf(row: RunRow): Outcome {
-  if (row.status === "failed") return { status: "failed", error: row.error };
+  if (row.status === "failed") return { status: "failed", error: JSON.parse(row.error) };
   const cost = { seconds: row.seconds, stateBytes: row.state_bytes, gradientEvaluations: row.gradient_evaluations };
   return row.status === "completed"
     ? { status: "completed", digest: row.digest, metrics: JSON.parse(row.metrics), cost }

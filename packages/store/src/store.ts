@@ -1,11 +1,11 @@
 import { Claims } from "./claims.ts";
-import { type Connection, connect, explained, type OpenOptions } from "./connection.ts";
+import { connect, explained, type OpenOptions } from "./connection.ts";
 import { canonicalJson } from "./identity.ts";
-import { lasting } from "./lasting.ts";
 import type { MatrixCell, RunRecord, RunSummary, WindowRow } from "./records.ts";
 import { fromRows, RUN_COLUMNS, type RunRow, toRow } from "./rows.ts";
 import type { SearchRecord } from "./searches.ts";
 import type { RunSource } from "./source.ts";
+import type { Connection } from "./sqlite.ts";
 
 export const DEFAULT_STORE = "perennial.sqlite";
 
@@ -27,24 +27,27 @@ export class Store implements RunSource {
 
   /** Runs `action` under the write lock. If it throws, none of its changes are kept. Transactions may nest. */
   transaction<Result>(action: () => Result): Result {
-    return explained(this.path, () => this.#db.transaction(action).immediate());
+    return explained(this.path, () => this.#db.writing(action));
   }
 
   /** Saves a whole run or nothing. It replaces a failed run, but leaves a finished one alone and returns false. */
   save(run: RunRecord): boolean {
     const db = this.#db;
     const row = toRow(run);
-    const columns = Object.keys(row);
+    const values = Object.values(row).map((value) =>
+      typeof value === "string" && value.includes("\0") ? Buffer.from(value) : value,
+    );
+    const slots = values.map((value) => (Buffer.isBuffer(value) ? "CAST(? AS TEXT)" : "?"));
     return this.transaction(() => {
-      db.prepare("DELETE FROM runs WHERE id = ? AND status = 'failed'").run(run.id);
-      const insert = `INSERT INTO runs (${columns}) VALUES (${columns.map((name) => `@${name}`)}) ON CONFLICT (id) DO NOTHING`;
-      if (db.prepare(insert).run(row).changes === 0) return false;
-      const addWindow = db.prepare("INSERT INTO windows VALUES (?, ?, ?, ?, ?)");
+      db.run("DELETE FROM runs WHERE id = ? AND status = 'failed'", run.id);
+      const insert = `INSERT INTO runs (${Object.keys(row)}) VALUES (${slots}) ON CONFLICT (id) DO NOTHING`;
+      if (db.run(insert, ...values) === 0) return false;
       for (const { index, task, step, values } of run.windows) {
-        addWindow.run(run.id, index, task, step, canonicalJson(values));
+        db.run("INSERT INTO windows VALUES (?, ?, ?, ?, ?)", run.id, index, task, step, canonicalJson(values));
       }
-      const addCell = db.prepare("INSERT INTO matrix VALUES (?, ?, ?, ?)");
-      for (const { afterTask, testedTask, score } of run.matrix) addCell.run(run.id, afterTask, testedTask, score);
+      for (const { afterTask, testedTask, score } of run.matrix) {
+        db.run("INSERT INTO matrix VALUES (?, ?, ?, ?)", run.id, afterTask, testedTask, score);
+      }
       return true;
     });
   }
@@ -75,17 +78,17 @@ export class Store implements RunSource {
   }
 
   record(id: string): RunRecord | undefined {
-    const read = this.#db.transaction(() => {
+    const read = (): RunRecord | undefined => {
       const summary = this.summaries([id]).at(0);
       return summary && { ...summary, windows: this.windows(id), matrix: this.matrix(id) };
-    });
-    return explained(this.path, read);
+    };
+    return explained(this.path, () => this.#db.reading(read));
   }
 
   /** Keeps a search, in place of any earlier account of it. */
   saveSearch(search: SearchRecord): void {
     const statement = "INSERT OR REPLACE INTO searches VALUES (?, ?)";
-    this.transaction(() => this.#db.prepare(statement).run(search.id, canonicalJson(search)));
+    this.transaction(() => this.#db.run(statement, search.id, canonicalJson(search)));
   }
 
   searches(): SearchRecord[] {
@@ -96,7 +99,7 @@ export class Store implements RunSource {
   /** Deletes runs with their curves and matrices, and returns how many there were. */
   delete(ids: readonly string[]): number {
     const statement = "DELETE FROM runs WHERE id IN (SELECT value FROM json_each(?))";
-    return this.transaction(() => this.#db.prepare(statement).run(JSON.stringify(ids)).changes);
+    return this.transaction(() => this.#db.run(statement, JSON.stringify(ids)));
   }
 
   close(): void {
@@ -106,10 +109,10 @@ export class Store implements RunSource {
   /** A row at a time, so that its text is garbage before the next is read. */
   #runs(from: string, ...values: string[]): RunSummary[] {
     const query = `SELECT ${RUN_COLUMNS} FROM ${from}`;
-    return explained(this.path, () => fromRows(lasting(this.#db.prepare<string[], RunRow>(query).iterate(...values))));
+    return explained(this.path, () => fromRows(this.#db.iterate<RunRow>(query, ...values)));
   }
 
   #select<Row>(query: string, ...values: string[]): Row[] {
-    return explained(this.path, () => this.#db.prepare<string[], Row>(query).all(...values));
+    return explained(this.path, () => this.#db.all<Row>(query, ...values));
   }
 }

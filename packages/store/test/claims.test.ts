@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import Database from "better-sqlite3";
+import { DatabaseSync } from "@photostructure/sqlite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { folderWith } from "../../../test/support/folder.ts";
 import { CLAIM_SECONDS, openStore } from "../src/index.ts";
@@ -43,8 +43,9 @@ test("the claim of a dead process ends at once, but only where its host is this 
   const [first, second] = twoCommands();
   first.claims.take("here");
   first.claims.take("elsewhere");
-  const db = new Database(first.path);
+  const db = new DatabaseSync(first.path);
   db.prepare("UPDATE claims SET pid = ?").run(spawnSync(process.execPath, ["--version"]).pid);
-  db.exec("UPDATE claims SET host = host || '2' WHERE run_id = 'elsewhere'").close();
+  db.exec("UPDATE claims SET host = host || '2' WHERE run_id = 'elsewhere'");
+  db.close();
   expect([second.claims.take("here"), second.claims.take("elsewhere")]).toEqual(["granted", "taken"]);
 });

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { connect } from "../src/connection.ts";
 import { canonicalJson, openStore, runId, StoreError, shortHash } from "../src/index.ts";
+import { Connection } from "../src/sqlite.ts";
 import { Store } from "../src/store.ts";
 import { fakeRun, scratchFolder } from "./runs.ts";
 
@@ -46,7 +46,11 @@ test("a run that cannot be saved leaves no row", () => {
   expect(store.summaries()).toEqual([]);
 });
 
-const sqlite = (statement) => (path) => new Database(path).exec(statement).close();
+const sqlite = (statement) => (path) => {
+  const db = new Connection(path);
+  db.exec(statement);
+  db.close();
+};
 
 test.each([
   ["one byte", (path) => writeFileSync(path, "x"), "not a Perennial store"],
@@ -75,7 +79,7 @@ test.each([
   const db = connect(path, {});
   const store = new Store(path, db);
   store.save(fakeRun());
-  db.pragma(pragma);
+  db.exec(`PRAGMA ${pragma}`);
   expect(() => store.save(fakeRun({ seed: 1, title: "long".repeat(9000) }))).toThrow(message);
   expect(store.summaries().map(({ id }) => store.record(id))).toEqual([fakeRun()]);
 });
@@ -86,8 +90,38 @@ test("the manual's example queries give what they say", () => {
   for (const [seed, score] of [0.375, 0.75].entries()) store.save(fakeRun({ seed, score }));
   const manual = readFileSync(new URL("../../../docs/store.md", import.meta.url), "utf8");
   const queries = [...manual.matchAll(/```sql(.*?)```/gs)].map(([, query]) => query);
-  const [means, curves, losses] = queries.map((query) => new Database(path).prepare(query).all());
+  const [means, curves, losses] = queries.map((query) => new Connection(path).all(query));
   expect(means).toEqual([{ stream_label: "digits", method_label: "sgd", seeds: 2, accuracy: 0.5625 }]);
   expect(curves[1]).toEqual({ stream_label: "digits", step_size: 0.01, seed: 0, step: 2000, value: 0.5 });
   expect(losses.map(({ lost }) => lost).sort()).toEqual([0.25, 0.5]);
+});
+
+test("text with a NUL comes back whole", () => {
+  const store = openStore(storePath());
+  const { provenance, ...rest } = fakeRun();
+  const run = { ...rest, outcome: { status: "failed", error: "a\0é\n" }, provenance: { ...provenance, cpu: "b\0c" } };
+  store.save(run);
+  expect(store.record(run.id)).toEqual(run);
+});
+
+test("a failed inner transaction leaves the outer one going", () => {
+  const store = openStore(storePath());
+  const windows = [{ index: 0, task: 0, step: 1, values: { loss: Number.NaN } }];
+  store.transaction(() => {
+    store.save(fakeRun({ seed: 1 }));
+    expect(() => store.save({ ...fakeRun({ seed: 2 }), windows })).toThrow("NaN");
+    store.save(fakeRun({ seed: 3 }));
+  });
+  expect(store.summaries().map(({ spec }) => spec.seed)).toEqual([1, 3]);
+});
+
+test("damage that only a query meets is explained", () => {
+  const path = storePath();
+  const store = openStore(path);
+  store.save(fakeRun());
+  store.close();
+  const bytes = readFileSync(path);
+  // The second page is the root of the table of runs.
+  writeFileSync(path, bytes.fill(0xff, 4096, 8192));
+  expect(() => openStore(path, { mustExist: true }).summaries()).toThrow("the file is damaged");
 });
