@@ -12,6 +12,7 @@ export type OpenOptions = {
 };
 
 const LOCK_WAIT_SECONDS = 120;
+const CACHE_KIB = 16_000;
 const SMALLEST_DATABASE_BYTES = 512;
 const READ_ONLY = /^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/;
 
@@ -25,7 +26,7 @@ export function connect(path: string, { mustExist = false, writable = !mustExist
     let db = new Connection(resolve(path), LOCK_WAIT_SECONDS);
     try {
       if (db.reading(() => schemaVersion(db, path)) < MIGRATIONS.length) db = upToDate(db, path, writable);
-      db.exec("PRAGMA foreign_keys = ON");
+      db.exec(`PRAGMA foreign_keys = ON; PRAGMA cache_size = -${CACHE_KIB}`);
       if (writable) probeWrite(db);
       return db;
     } catch (error) {

@@ -1,6 +1,6 @@
 // The one file that knows the driver. Its package carries Node-API binaries, so no Node needs a compiler to install it.
 import { createRequire } from "node:module";
-import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
+import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { errorCode, StoreError } from "./errors.ts";
 
 /** The driver cuts a string short at a NUL, in both directions. Send such text as bytes, and fetch it as JSON. */
@@ -16,9 +16,24 @@ function loadDriver(): typeof import("@photostructure/sqlite") {
   }
 }
 
+type Prepared = ReturnType<typeof prepare>;
+
+/** The driver makes arrays much faster than objects. */
+function prepare(db: DatabaseSyncInstance, sql: string) {
+  const statement = db.prepare(sql);
+  statement.setReturnArrays(true);
+  const names = statement.columns().map(({ name }) => name);
+  function toRow<Row>(cells: readonly unknown[]): Row {
+    const row: Record<string, unknown> = {};
+    for (let index = 0; index < names.length; index++) row[names[index]] = cells[index];
+    return row as Row;
+  }
+  return { statement, toRow };
+}
+
 export class Connection {
   readonly #db: DatabaseSyncInstance;
-  readonly #statements = new Map<string, StatementSyncInstance>();
+  readonly #statements = new Map<string, Prepared>();
 
   constructor(path: string, lockWaitSeconds = 0) {
     this.#db = new (loadDriver().DatabaseSync)(path, { timeout: lockWaitSeconds * 1000 });
@@ -30,22 +45,21 @@ export class Connection {
 
   /** Returns how many rows changed. */
   run(statement: string, ...values: Value[]): number {
-    return Number(this.#prepared(statement).run(...values).changes);
+    return Number(this.#prepared(statement).statement.run(...values).changes);
   }
 
   get<Row>(query: string, ...values: Value[]): Row | undefined {
-    return this.#prepared(query).get(...values);
+    return this.all<Row>(query, ...values).at(0);
   }
 
   all<Row>(query: string, ...values: Value[]): Row[] {
-    // The driver's rows have no prototype.
-    return this.#prepared(query)
-      .all(...values)
-      .map((row) => ({ ...row }));
+    const { statement, toRow } = this.#prepared(query);
+    return statement.all(...values).map(toRow<Row>);
   }
 
-  iterate<Row>(query: string, ...values: Value[]): Iterable<Row> {
-    return this.#prepared(query).iterate(...values);
+  *iterate<Row>(query: string, ...values: Value[]): Iterable<Row> {
+    const { statement, toRow } = this.#prepared(query);
+    for (const cells of statement.iterate(...values)) yield toRow<Row>(cells);
   }
 
   /** Runs `action` on one state of the file. */
@@ -80,10 +94,10 @@ export class Connection {
     }
   }
 
-  #prepared(sql: string): StatementSyncInstance {
-    const statement = this.#statements.get(sql) ?? this.#db.prepare(sql);
-    this.#statements.set(sql, statement);
-    return statement;
+  #prepared(sql: string): Prepared {
+    const prepared = this.#statements.get(sql) ?? prepare(this.#db, sql);
+    this.#statements.set(sql, prepared);
+    return prepared;
   }
 }
 
