@@ -26,6 +26,11 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   ],
 };
 
+/** The folders of packages/nn, lowest first. Each may import only those before it. */
+const NN_LAYERS = ["api", "storage", "layers", "rules", "scheduler", "model"];
+
+const layerOf = (path: string): number => NN_LAYERS.findIndex((name) => path.startsWith(`packages/nn/src/${name}/`));
+
 /** Every import under `root` that points the wrong way, with its file and line. Tests may import anything. */
 export function wrongImports(root: string): string[] {
   const files = glob.sync("{packages,plugins,datasets}/**/*.ts", { cwd: root, ignore: ["**/{node_modules,test}/**"] });
@@ -43,6 +48,11 @@ export function wrongImports(root: string): string[] {
 }
 
 function isAllowed(specifier: string, file: string, part: string): boolean {
-  if (specifier.startsWith(".")) return posix.join(posix.dirname(file), specifier).startsWith(`${part}/`);
+  if (specifier.startsWith(".")) {
+    const target = posix.join(posix.dirname(file), specifier);
+    return (
+      target.startsWith(`${part}/`) && (layerOf(file) < 0 || (layerOf(target) >= 0 && layerOf(target) <= layerOf(file)))
+    );
+  }
   return !/^@?perennial(\/|$)/.test(specifier) || ALLOWED[part].includes(specifier);
 }

@@ -37,9 +37,9 @@ function train(target, name, eager) {
       model.backward(batchAt(time));
       step();
       // Every fourth guess at the next sample is wrong.
-      network.expected = batchAt(time % 4 === 3 ? 99 : time + 1);
+      network.engine.expected = batchAt(time % 4 === 3 ? 99 : time + 1);
       if (time % 5 !== 4) seen.push(...model.predict(batchAt(time)));
-      network.expected = undefined;
+      network.engine.expected = undefined;
     }
     return [...seen, ...read(model, model.weights)];
   });

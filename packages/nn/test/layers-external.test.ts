@@ -79,9 +79,9 @@ test("its state and its seeds are saved, and backward gets the seed of its forwa
   };
   around(counting, (model, network) => {
     model.backward(batchFor(SHAPE, 1));
-    const saved = network.save();
+    const saved = network.storage.save();
     model.backward(batchFor(SHAPE, 1));
-    network.restore(saved);
+    network.storage.restore(saved);
     model.backward(batchFor(SHAPE, 1));
   });
   expect(seen.map(([count]) => count)).toEqual([10, 11, 11]);

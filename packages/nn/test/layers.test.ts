@@ -68,11 +68,11 @@ test("a restored network goes on with the same statistics and the same dropout",
   }
   const [saved, before, after] = onWasm(shape, everyKind(3), (model, network) => {
     const before = train(model);
-    return [structuredClone(network.save()), before, train(model)];
+    return [structuredClone(network.storage.save()), before, train(model)];
   });
   expect(after).not.toEqual(before);
   onWasm(shape, everyKind(3), (model, network) => {
-    network.restore(saved);
+    network.storage.restore(saved);
     expect(train(model)).toEqual(after);
   });
 });

@@ -15,10 +15,15 @@ export function withModel<Result>(
   use: (model: Model, network: Network) => Result,
   shape = SHAPE,
   layers = LAYERS,
+  Engine = undefined,
 ): Result {
   return onDevice(target, (device) => {
     const random = (index, purpose) => testRandom(2 * index + (purpose === "noise" ? 1 : 0));
-    const network = new Network({ device, networks: [], usage: { gradientEvaluations: 0 }, random }, shape, layers);
+    const network = new Network(
+      { device, networks: [], usage: { gradientEvaluations: 0 }, random, Engine },
+      shape,
+      layers,
+    );
     return use(new BoundModel(network, { keep: (make) => make() }), network);
   });
 }

@@ -72,7 +72,7 @@ export class Assembly {
 
   /** Whether every network's weights are finite. */
   finite(): boolean {
-    return this.networks.every(({ weights }) => Number.isFinite(weights.dot(weights)));
+    return this.networks.every(({ storage: { weights } }) => Number.isFinite(weights.dot(weights)));
   }
 
   dispose(): void {

@@ -9,10 +9,12 @@ export function digestOf(
   networks: readonly Network[],
 ): string {
   const hash = createHash("sha256").update(canonicalJson({ windows, matrix }));
-  for (const { weights } of networks) {
+  for (const { storage } of networks) {
     // The sign of a zero depends on which zeros were skipped, and the bits of a NaN on the processor.
     hash.update(
-      weights.edit((values) => values.map((value) => (Number.isNaN(value) ? Number.POSITIVE_INFINITY : value + 0))),
+      storage.weights.edit((values) =>
+        values.map((value) => (Number.isNaN(value) ? Number.POSITIVE_INFINITY : value + 0)),
+      ),
     );
   }
   return hash.digest("hex").slice(0, 32);

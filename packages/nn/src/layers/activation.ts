@@ -1,6 +1,6 @@
 import { functions, type Vec } from "@perennial/kernel";
+import type { Activation } from "../api/layers.ts";
 import type { Order } from "./layer.ts";
-import type { Activation } from "./specs.ts";
 
 const LEAK = 0.01;
 

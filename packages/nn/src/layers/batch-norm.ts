@@ -1,4 +1,5 @@
 import { type Builder, type Int, padded, type Vec } from "@perennial/kernel";
+import type { Activation, BatchNormSpec } from "../api/layers.ts";
 import { ACTIVATIONS, beforeActivation } from "./activation.ts";
 import {
   allocateSignal,
@@ -11,7 +12,6 @@ import {
   tableOf,
 } from "./layer.ts";
 import { addTo, clear } from "./moves.ts";
-import type { Activation, BatchNormSpec } from "./specs.ts";
 
 const EPSILON = 1e-5;
 /** How far a batch moves the running statistics, and how far a single value does. */

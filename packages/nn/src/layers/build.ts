@@ -1,3 +1,4 @@
+import type { LayerSpec } from "../api/layers.ts";
 import { batchNorm } from "./batch-norm.ts";
 import { checkSpec } from "./check.ts";
 import { convolution } from "./convolution.ts";
@@ -9,7 +10,6 @@ import { pool } from "./pool.ts";
 import { align, flatten } from "./reshape.ts";
 import { residual } from "./residual.ts";
 import { responseNorm } from "./response-norm.ts";
-import type { LayerSpec } from "./specs.ts";
 
 /** Layers, or plugins, that do not fit their input or each other. The message names the cause and the fix. */
 export class MisfitError extends RangeError {}

@@ -1,5 +1,5 @@
+import type { LayerSpec } from "../api/layers.ts";
 import { ACTIVATIONS } from "./activation.ts";
-import type { LayerSpec } from "./specs.ts";
 
 interface Requirement {
   readonly wanted: string;

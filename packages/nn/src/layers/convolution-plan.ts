@@ -1,7 +1,7 @@
 import { type Builder, type Int, LANES, padded } from "@perennial/kernel";
+import type { Activation } from "../api/layers.ts";
 import { sampleStride } from "./layer.ts";
 import { pack } from "./moves.ts";
-import type { Activation } from "./specs.ts";
 import type { Window } from "./window.ts";
 
 /** Weights are stored as a dense layer's, a row for each value of a patch. The bias follows them. */

@@ -1,4 +1,5 @@
-import type { Table } from "../types.ts";
+import type { ConvolutionSpec } from "../api/layers.ts";
+import type { Table } from "../api/model.ts";
 import { backward } from "./convolution-backward.ts";
 import { forward } from "./convolution-forward.ts";
 import { type ConvolutionConfig, ConvolutionPlan } from "./convolution-plan.ts";
@@ -13,7 +14,6 @@ import {
   type ParameterStage,
   sampleStride,
 } from "./layer.ts";
-import type { ConvolutionSpec } from "./specs.ts";
 import { slide, type Window } from "./window.ts";
 
 export function convolution(spec: ConvolutionSpec, input: Extent, blueprint: Blueprint): Layer {

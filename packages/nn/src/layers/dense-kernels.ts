@@ -1,6 +1,6 @@
 import { type Builder, eachListed, type Int, LANES, listNonzero, multiply, padded, type Vec } from "@perennial/kernel";
+import type { Activation } from "../api/layers.ts";
 import { ACTIVATIONS } from "./activation.ts";
-import type { Activation } from "./specs.ts";
 
 /** Weights are stored a row for each input, so that a zero input skips a whole row. The bias follows them. */
 export interface DenseConfig {

@@ -1,5 +1,7 @@
 import { type Kernel, padded, type Region, wordsOf } from "@perennial/kernel";
-import type { LayerInfo, Table } from "../types.ts";
+import type { Activation, DenseSpec } from "../api/layers.ts";
+import type { Table } from "../api/model.ts";
+import type { LayerInfo } from "../api/tensor.ts";
 import { denseCurvature } from "./curvature.ts";
 import { bandListWords, forwardBands, listBands, storeBands } from "./dense-bands.ts";
 import {
@@ -23,7 +25,6 @@ import {
   type Site,
   tableOf,
 } from "./layer.ts";
-import type { Activation, DenseSpec } from "./specs.ts";
 
 /** Below this share of non-zero inputs, skipping zeros beats a blocked product. Both give the same bits. */
 const SPARSE_SHARE = 0.4;

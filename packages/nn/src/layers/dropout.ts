@@ -1,5 +1,6 @@
 import { type Builder, fillUniform, LANES } from "@perennial/kernel";
-import { copy } from "../vector-kernels.ts";
+import type { DropoutSpec } from "../api/layers.ts";
+import { copy } from "../storage/kernels.ts";
 import {
   allocateSignal,
   type Blueprint,
@@ -9,7 +10,6 @@ import {
   type Order,
   sampleStride,
 } from "./layer.ts";
-import type { DropoutSpec } from "./specs.ts";
 
 function drawMask(k: Builder, rate: number): void {
   const [mask, length, generator] = k.arguments(3);

@@ -1,6 +1,7 @@
 import { padded, wordsOf } from "@perennial/kernel";
-import type { Tensor } from "../types.ts";
-import type { ExternalDerivatives, ExternalPass, ExternalSpec, ExternalTensor } from "./external-spec.ts";
+import type { ExternalDerivatives, ExternalPass, ExternalSpec, ExternalTensor } from "../api/external.ts";
+import type { Tensor } from "../api/tensor.ts";
+import type { TensorSpec } from "../storage/layout.ts";
 import {
   aligned,
   allocateSignal,
@@ -11,7 +12,6 @@ import {
   type Layer,
   type Order,
   type ParameterStage,
-  type TensorSpec,
   tableOf,
 } from "./layer.ts";
 

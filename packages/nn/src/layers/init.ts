@@ -1,5 +1,5 @@
-import type { TensorSpec } from "./layer.ts";
-import type { Init } from "./specs.ts";
+import type { Init } from "../api/layers.ts";
+import type { TensorSpec } from "../storage/layout.ts";
 
 /** The weights and bias of an affine map. `fanOut` differs from `units` for a convolution. */
 export function affineTensors(inputs: number, units: number, bias: boolean, init: Init, fanOut = units): TensorSpec[] {

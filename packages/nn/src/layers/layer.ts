@@ -1,6 +1,8 @@
 import { type Device, LANES, padded, type Region } from "@perennial/kernel";
-import type { LayerInfo, Table, Tensor, Uniform } from "../types.ts";
-import type { Activation } from "./specs.ts";
+import type { Activation } from "../api/layers.ts";
+import type { Table } from "../api/model.ts";
+import type { LayerInfo } from "../api/tensor.ts";
+import type { TensorSpec } from "../storage/layout.ts";
 
 /** The shape of one sample between two layers. Pixels are `pitch` floats apart; what lies between them is zero. */
 export interface Extent {
@@ -29,11 +31,6 @@ export interface Signal {
   /** Its zeros come from a ReLU, so the gradient there may be left at zero. */
   readonly rectified?: boolean;
 }
-
-export type TensorSpec = Pick<Tensor, "role" | "inputs" | "units" | "initial"> & {
-  /** Draws all the first values at once, in place of `initial`. */
-  readonly initialValues?: (random: Uniform) => ArrayLike<number>;
-};
 
 /** What a layer may ask for while a network is being laid out. */
 export interface Blueprint {

@@ -1,8 +1,8 @@
 import type { Builder, Int } from "@perennial/kernel";
+import type { PoolSpec } from "../api/layers.ts";
 import { fixedLayer } from "./fixed.ts";
 import { type Extent, type Layer, sampleStride } from "./layer.ts";
 import { addTo, clear } from "./moves.ts";
-import type { PoolSpec } from "./specs.ts";
 import { eachCovered, eachPosition, slide, type Window } from "./window.ts";
 
 /** Visits each vector of the output, with a loop over the vectors of the input that it pools. */

@@ -1,4 +1,5 @@
 import { type Builder, LANES } from "@perennial/kernel";
+import type { Activation } from "../api/layers.ts";
 import { ACTIVATIONS, beforeActivation } from "./activation.ts";
 import {
   allocateSignal,
@@ -10,7 +11,6 @@ import {
   type Signal,
   sampleStride,
 } from "./layer.ts";
-import type { Activation } from "./specs.ts";
 
 function join(k: Builder, activation: Activation): void {
   const [target, main, side, length] = k.arguments(4);

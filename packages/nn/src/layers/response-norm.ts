@@ -1,7 +1,7 @@
 import { type Builder, type Int, LANES, type Vec } from "@perennial/kernel";
+import type { ResponseNormSpec } from "../api/layers.ts";
 import { fixedLayer, type SampleAddresses } from "./fixed.ts";
 import type { Extent, Layer } from "./layer.ts";
-import type { ResponseNormSpec } from "./specs.ts";
 
 interface Config {
   readonly input: Extent;

@@ -1,11 +1,19 @@
 import { type Kernel, LANES, type Region } from "@perennial/kernel";
-import type { ParameterStage } from "../layers/layer.ts";
-import type { Activation } from "../layers/specs.ts";
-import type { Network } from "../network.ts";
+import type { Activation } from "../api/layers.ts";
+import type { Factors, ParameterStage } from "../layers/layer.ts";
+import type { Storage } from "../storage/storage.ts";
 import type { Node } from "./graph.ts";
-import type { Sweep } from "./schedule.ts";
 import type { SharedValues } from "./shared-values.ts";
 import { ROWS, SWEEP_ARGUMENTS, type SweepConfig, sweepLayer } from "./sweep-kernel.ts";
+import type { Sweep } from "./sweeps.ts";
+
+/** A dense layer's gradient need not be in the gradient's array yet. */
+export interface GradientSource {
+  /** A layer's gradient as the outer product of one sample, while it is one. */
+  singleFactors(layer: number): Factors | undefined;
+  /** Writes the gradient of one layer, or of all, to the array. */
+  store(layer?: number): void;
+}
 
 /** One sweep of a rule, bound to a network. It picks, for each layer, the kernel that suits the gradient at hand. */
 export class CompiledSweep {
@@ -20,25 +28,25 @@ export class CompiledSweep {
   private readonly touchesGradient: boolean;
 
   constructor(
-    private readonly network: Network,
+    private readonly storage: Storage,
     private readonly sweep: Sweep,
     shared: SharedValues,
     columnOf: (node: Node) => Region,
   ) {
-    const { layout } = network;
+    const { layout } = storage;
     const { program } = sweep;
     const reductions = program.reductions.length;
     const draws = program.steps.filter(({ kind }) => kind === "noise").length;
     const widest = Math.max(...layout.tensors.map(({ stride }) => stride));
-    const noise = network.scratch("noise", draws * ROWS * widest + 4 * LANES);
-    const results = network.scratch("results", layout.tensors.length * reductions);
-    this.staging = network.scratch("shared", shared.copies * sweep.shared.length);
+    const noise = storage.scratch("noise", draws * ROWS * widest + 4 * LANES);
+    const results = storage.scratch("results", layout.tensors.length * reductions);
+    this.staging = storage.scratch("shared", shared.copies * sweep.shared.length);
     this.sharedValues = sweep.shared.map((node) => shared.of(node));
     this.collectors = sweep.reductions.map((node, index) =>
       shared.collector(node, results.floats.subarray(index), reductions),
     );
 
-    const gradient = sweep.vectors.indexOf(network.gradient);
+    const gradient = sweep.vectors.indexOf(storage.gradient);
     this.touchesGradient = gradient >= 0;
     this.product = gradient < 0 || program.stores.some(({ vector }) => vector === gradient) ? undefined : gradient;
 
@@ -47,7 +55,7 @@ export class CompiledSweep {
       const first = layout.firstTensors[index];
       return [
         ...[this.staging.address + first * sharedStep, sharedStep, results.address + first * reductions],
-        ...[network.noiseGenerators[index].address, noise.address, 0, 0, 0],
+        ...[storage.noiseGenerators[index].address, noise.address, 0, 0, 0],
         ...sweep.vectors.map(({ region }) => region.address + tensors[0].offset),
         ...sweep.columns.map((node) => columnOf(node).address + layout.columnOffsets[first]),
         ...[0, 0, 0, 0],
@@ -67,8 +75,8 @@ export class CompiledSweep {
     }
   }
 
-  applyAll(): void {
-    for (let layer = 0; layer < this.kernels.length; layer++) this.apply(layer);
+  applyAll(gradient: GradientSource): void {
+    for (let layer = 0; layer < this.kernels.length; layer++) this.apply(layer, gradient);
     for (const collect of this.collectors) collect();
   }
 
@@ -76,9 +84,9 @@ export class CompiledSweep {
    * Sweeps one layer. Given that layer's dense stage in one or two passes of a single sample, it also computes their
    * outputs and returns true, unless it skips most rows, in which case they are better off on their own.
    */
-  apply(layer: number, first?: ParameterStage, second?: ParameterStage): boolean {
-    const factors = this.product === undefined ? undefined : this.network.singleFactors(layer);
-    if (!factors && this.touchesGradient) this.network.storeGradient(layer);
+  apply(layer: number, gradient: GradientSource, first?: ParameterStage, second?: ParameterStage): boolean {
+    const factors = this.product === undefined ? undefined : gradient.singleFactors(layer);
+    if (!factors && this.touchesGradient) gradient.store(layer);
     const list = this.sweep.idleWithoutGradient ? factors?.sparseList() : undefined;
     const values = this.arguments[layer];
     values[SWEEP_ARGUMENTS.left] = factors?.left ?? 0;
@@ -114,18 +122,18 @@ export class CompiledSweep {
     samples: number,
     activation: Activation = "none",
   ): Kernel {
-    const { network, sweep } = this;
+    const { storage, sweep } = this;
     const config: SweepConfig = {
       program: sweep.program,
-      tensors: network.layout.infos[layer].tensors.map(({ inputs, units, role }) => ({
+      tensors: storage.layout.infos[layer].tensors.map(({ inputs, units, role }) => ({
         inputs,
         units,
         isWeight: role === "weight",
       })),
       product: formed ? this.product : undefined,
       listed,
-      forward: samples > 0 ? { weights: sweep.vectors.indexOf(network.weights), samples, activation } : undefined,
+      forward: samples > 0 ? { weights: sweep.vectors.indexOf(storage.weights), samples, activation } : undefined,
     };
-    return network.device.kernel(sweepLayer, config);
+    return storage.device.kernel(sweepLayer, config);
   }
 }

@@ -1,18 +1,31 @@
-import type { FlatVector } from "../vector.ts";
+import type { Region } from "@perennial/kernel";
+import type { Span } from "../api/rules.ts";
+import type { FlatArray } from "../storage/flat-array.ts";
 import { type OperationName, operation } from "./operations.ts";
-import type { ScalarStore, UnitStore } from "./stores.ts";
-import type { Span } from "./types.ts";
 
 /** How finely a value varies. Up to `tensor` it is computed in JavaScript, and beyond that in a kernel. */
 export const GRAIN = { network: 0, layer: 1, tensor: 2, row: 3, weight: 4 } as const;
 
 export type Reduction = "sum" | "max";
 
+/** Doubles that a rule reads and sets, one for each span. */
+export interface ScalarStore {
+  readonly kind: "scalar";
+  readonly per: "network" | "layer" | "tensor";
+  readonly numbers: Float64Array;
+}
+
+/** A float for each unit, which a rule reads. */
+export interface UnitStore {
+  readonly kind: "units";
+  readonly region: Region;
+}
+
 type Content =
   | { readonly kind: "constant"; readonly value: number }
   | { readonly kind: "scalar"; readonly store: ScalarStore }
   | { readonly kind: "units"; readonly store: UnitStore }
-  | { readonly kind: "vector"; readonly store: FlatVector }
+  | { readonly kind: "vector"; readonly store: FlatArray }
   | { readonly kind: "noise" }
   /** How many weights the span holds. */
   | { readonly kind: "count"; readonly span: Span }
@@ -28,7 +41,7 @@ export type Node = Content & {
   readonly stage: number;
 };
 
-export type Store = FlatVector | ScalarStore;
+export type Store = FlatArray | ScalarStore;
 
 export const isShared = (node: Node): boolean => node.grain <= GRAIN.tensor;
 

@@ -1,8 +1,7 @@
-import type { Layout } from "../layout.ts";
-import { GRAIN, isShared, type Node, reachable } from "./graph.ts";
+import type { Span } from "../api/rules.ts";
+import type { Layout } from "../storage/layout.ts";
+import { GRAIN, isShared, type Node, reachable, type ScalarStore } from "./graph.ts";
 import { operation } from "./operations.ts";
-import type { ScalarStore } from "./stores.ts";
-import type { Span } from "./types.ts";
 
 /** Computes, in doubles, the values of a rule that are the same for a whole tensor or more. */
 export class SharedValues {

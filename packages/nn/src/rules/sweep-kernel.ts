@@ -9,11 +9,11 @@ import {
   type Vec,
   type VecLike,
 } from "@perennial/kernel";
+import type { Activation } from "../api/layers.ts";
 import { ACTIVATIONS } from "../layers/activation.ts";
-import type { Activation } from "../layers/specs.ts";
 import type { Reduction } from "./graph.ts";
 import { operation } from "./operations.ts";
-import type { SweepProgram } from "./schedule.ts";
+import type { SweepProgram } from "./sweeps.ts";
 
 /** Rows that are swept side by side. It fixes the order of sums and of draws, so it is the same on all hardware. */
 export const ROWS = 4;

@@ -1,7 +1,7 @@
+import type { Operand, Span, Value } from "../api/rules.ts";
 import { GRAIN, Graph, type Node, type Reduction, type Store } from "./graph.ts";
 import { explainMisnomers } from "./misnomers.ts";
 import type { OperationName } from "./operations.ts";
-import type { Operand, Span, Value } from "./types.ts";
 
 let tracing: Graph | undefined;
 

@@ -26,7 +26,7 @@ export class EarlyStopper {
       live,
       best: scope.keep(
         () => assembly.spare(live),
-        (spare) => spare,
+        ({ storage }) => storage,
       ),
     }));
     const stepping = ensemble.members.filter(({ params }) => typeof params.stepSize === "number");
@@ -39,7 +39,7 @@ export class EarlyStopper {
     if (loss < watch.lowestLoss) {
       watch.lowestLoss = loss;
       watch.epochsSince = 0;
-      for (const { live, best } of this.networks) best.copyFrom(live);
+      for (const { live, best } of this.networks) best.storage.copyFrom(live.storage);
       return false;
     }
     if (++watch.epochsSince < rule.patience) return false;
@@ -54,7 +54,8 @@ export class EarlyStopper {
   /** Puts back the best weights and the step size that the task began with. */
   endTask(): void {
     const { watch } = this;
-    if (Number.isFinite(watch.lowestLoss)) for (const { live, best } of this.networks) live.copyFrom(best);
+    if (Number.isFinite(watch.lowestLoss))
+      for (const { live, best } of this.networks) live.storage.copyFrom(best.storage);
     if (watch.initialStepSizes) this.setStepSizes(watch.initialStepSizes);
     Object.assign(watch, fresh());
   }

@@ -54,7 +54,7 @@ export class Prober {
   private copy(): Model {
     this.spare ??= this.assembly.spare(this.network);
     // Its noise generators too, or a probe with dropout would depend on whether the run had been resumed.
-    this.spare.restore(this.network.save());
+    this.spare.storage.restore(this.network.storage.save());
     const scope = new Scope();
     scope.close();
     return new BoundModel(this.spare, scope);

@@ -46,9 +46,9 @@ export class Stepper {
     }
     this.learn(batch);
 
-    this.network.expected = next;
+    this.network.engine.expected = next;
     const updated = this.looksAgain ? this.ask(batch) : undefined;
-    this.network.expected = undefined;
+    this.network.engine.expected = undefined;
     for (let row = 0; row < batch.size; row++) {
       if (updated) scoreSample(shape, updated, batch, row, after);
       if (updated && !Number.isFinite(after.loss)) return false;

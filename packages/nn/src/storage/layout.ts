@@ -1,13 +1,13 @@
 import { type Device, GENERATOR_WORDS, padded, type Region, wordsOf } from "@perennial/kernel";
-import { buildLayers, MisfitError } from "./layers/build.ts";
-import type { Blueprint, Extent, Layer, TensorSpec } from "./layers/layer.ts";
-import type { LayerSpec } from "./layers/specs.ts";
-import type { LayerInfo, Shape, Tensor, Uniform } from "./types.ts";
+import type { LayerInfo, Tensor, Uniform } from "../api/tensor.ts";
 
-/** A network's layers, and where each of their parameters lies in a flat vector. */
-export class Layout implements Blueprint {
-  readonly input: Extent;
-  readonly layers: readonly Layer[];
+export type TensorSpec = Pick<Tensor, "role" | "inputs" | "units" | "initial"> & {
+  /** Draws all the first values at once, in place of `initial`. */
+  readonly initialValues?: (random: Uniform) => ArrayLike<number>;
+};
+
+/** Where each of a network's parameters lies in a flat array. Layers enter theirs as they are built. */
+export class Layout {
   readonly infos: LayerInfo[] = [];
   readonly tensors: (Tensor & TensorSpec)[] = [];
   readonly statisticsRegions: Region[] = [];
@@ -21,25 +21,12 @@ export class Layout implements Blueprint {
   columnLength = 0;
   parameterCount = 0;
   /** Equal for networks whose vectors fit each other. */
-  readonly signature: string;
+  signature = "";
 
   constructor(
-    shape: Shape,
-    specs: readonly LayerSpec[],
     private readonly device: Device,
     private readonly seeds: Uniform,
-  ) {
-    const [height, width, channels] = shape.input;
-    this.input = { height, width, channels, pitch: channels };
-    this.layers = buildLayers(specs, this.input, this);
-    const output = this.layers.at(-1)?.output;
-    if (!output || output.height * output.width !== 1 || output.channels !== shape.outputs) {
-      throw new MisfitError(
-        `A model's last layer must give ${shape.outputs} numbers. End it with a dense layer of that size.`,
-      );
-    }
-    this.signature = this.tensors.map(({ inputs, units }) => `${inputs}x${units}`).join();
-  }
+  ) {}
 
   parameters(kind: LayerInfo["kind"], specs: readonly TensorSpec[]): LayerInfo {
     const index = this.infos.length;
@@ -57,6 +44,7 @@ export class Layout implements Blueprint {
     });
     this.firstTensors.push(this.tensors.length);
     this.tensors.push(...tensors);
+    this.signature += tensors.map(({ inputs, units }) => `${inputs}x${units},`).join("");
     this.infos.push({ index, kind, tensors });
     return this.infos[index];
   }

@@ -1,5 +1,5 @@
 import { math } from "@perennial/kernel";
-import type { Batch, Shape } from "./types.ts";
+import type { Batch, Shape } from "../api/model.ts";
 
 export interface Score {
   loss: number;

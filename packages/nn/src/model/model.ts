@@ -1,18 +1,26 @@
+import type { LayerSpec } from "../api/layers.ts";
+import type { Batch, Inputs, LayerMatrix, Model, Shape, Table, Vector } from "../api/model.ts";
+import type { Rule, RunningMean, Scalar, Scalars, UnitValues } from "../api/rules.ts";
+import type { LayerInfo, Tensor } from "../api/tensor.ts";
+import { type ParameterStage, tableOf } from "../layers/layer.ts";
+import { type Score, scoreSample } from "../layers/loss.ts";
+import type { Pass } from "../layers/pass.ts";
+import { compileRule } from "../rules/rule.ts";
+import { FlatArray } from "../storage/flat-array.ts";
+import { arrayCell, type Owner } from "../storage/owner.ts";
 import { TransposedMatrix } from "./layer-matrix.ts";
-import { type ParameterStage, tableOf } from "./layers/layer.ts";
-import type { LayerSpec } from "./layers/specs.ts";
-import { type Score, scoreSample } from "./loss.ts";
 import { Network } from "./network.ts";
-import { arrayCell, type Cell, type Owner } from "./owner.ts";
-import type { Pass } from "./pass.ts";
-import { Proposal } from "./proposal.ts";
-import { compileRule } from "./rules/rule.ts";
-import { ScalarStore, UnitStore } from "./rules/stores.ts";
-import type { Rule, RunningMean, Scalar, Scalars, UnitValues } from "./rules/types.ts";
-import type { Batch, Inputs, LayerInfo, LayerMatrix, Model, Shape, Table, Tensor, Vector } from "./types.ts";
-import { FlatVector } from "./vector.ts";
+import { TracedScalars, TracedUnits } from "./scalars.ts";
+import { arrayOf, FlatVector } from "./vector.ts";
 
-const itself = (cell: Cell): Cell => cell;
+const vectors = new WeakMap<FlatArray, Vector>();
+
+/** All who see a network see the same `weights` and `gradient`. */
+function vectorOf(network: Network, array: FlatArray): Vector {
+  const vector = vectors.get(array) ?? new FlatVector(network, array);
+  vectors.set(array, vector);
+  return vector;
+}
 
 /** A network as one plugin sees it: the state that the plugin asks for goes to that plugin's owner. */
 export class BoundModel implements Model {
@@ -33,11 +41,12 @@ export class BoundModel implements Model {
     this.#owner = owner;
     this.shape = network.shape;
     this.specs = network.specs;
-    this.layers = network.layout.infos;
-    this.tensors = network.layout.tensors;
-    this.parameterCount = network.layout.parameterCount;
-    this.weights = network.weights;
-    this.gradient = network.gradient;
+    const { layout, weights, gradient } = network.storage;
+    this.layers = layout.infos;
+    this.tensors = layout.tensors;
+    this.parameterCount = layout.parameterCount;
+    this.weights = vectorOf(network, weights);
+    this.gradient = vectorOf(network, gradient);
   }
 
   static networkOf(model: Model): Network {
@@ -47,17 +56,20 @@ export class BoundModel implements Model {
 
   /** A new network, which is part of `owner`'s state. */
   static create(owner: Owner, make: () => Network): Model {
-    return new BoundModel(owner.keep(make, itself), owner);
+    return new BoundModel(
+      owner.keep(make, ({ storage }) => storage),
+      owner,
+    );
   }
 
   /** `propose` runs `step`, leaves the weights as they were, and writes what it subtracted from them to `proposal`. */
   static proposer(model: Model, step: () => void): { readonly proposal: Vector; propose(): Vector } {
     const network = BoundModel.networkOf(model);
-    const proposal = new FlatVector(network, false);
+    const proposal = new FlatVector(network, new FlatArray(network.storage, false));
     return {
       proposal,
       propose() {
-        Proposal.capture(network, proposal, step);
+        network.propose(proposal.array, step);
         return proposal;
       },
     };
@@ -89,10 +101,10 @@ export class BoundModel implements Model {
   }
 
   curvature(into: Vector): void {
-    const vector = this.#network.weights.fitting(into);
-    this.#network.settle();
-    vector.beforeWrite();
-    this.#network.differentiated.curvature(this.shape, vector.region.address);
+    const { weights } = this.#network.storage;
+    const array = weights.fitting(arrayOf(into));
+    weights.read();
+    this.#network.differentiated.curvature(this.shape, array.write());
   }
 
   lastInputs(): Inputs {
@@ -117,11 +129,16 @@ export class BoundModel implements Model {
   }
 
   rule(rule: Rule): () => void {
-    return compileRule(this.#network, rule);
+    const network = this.#network;
+    const compiled = compileRule(network.storage, rule);
+    return () => network.apply(compiled);
   }
 
   vector(initial = 0): Vector {
-    const vector = this.#owner.keep(() => new FlatVector(this.#network), itself);
+    const vector = this.#owner.keep(
+      () => new FlatVector(this.#network, new FlatArray(this.#network.storage, true)),
+      ({ array }) => array,
+    );
     if (initial !== 0) vector.fill(initial);
     return vector;
   }
@@ -160,7 +177,7 @@ export class BoundModel implements Model {
 
   unitValues(initial = 0): UnitValues {
     const store = this.#owner.keep(
-      () => new UnitStore(this.#network),
+      () => new TracedUnits(this.#network.storage),
       ({ region }) => arrayCell(region.floats),
     );
     store.region.floats.fill(initial);
@@ -169,7 +186,7 @@ export class BoundModel implements Model {
 
   layerMatrix(layer: number): LayerMatrix {
     return this.#owner.keep(
-      () => new TransposedMatrix(this.#network, layer),
+      () => new TransposedMatrix(this.#network.storage, layer),
       ({ region }) => arrayCell(region.floats),
     );
   }
@@ -182,18 +199,18 @@ export class BoundModel implements Model {
   }
 
   copyFrom(source: Model): void {
-    this.#network.copyFrom(BoundModel.networkOf(source));
+    this.#network.storage.copyFrom(BoundModel.networkOf(source).storage);
   }
 
-  #scalars(per: ScalarStore["per"], length: number, initial: number): ScalarStore {
-    return new ScalarStore(
+  #scalars(per: TracedScalars["per"], length: number, initial: number): TracedScalars {
+    return new TracedScalars(
       per,
       this.#owner.keep(() => new Float64Array(length).fill(initial), arrayCell),
     );
   }
 
   #stage(pass: Pass, layer: number): ParameterStage {
-    return pass.stages[this.#network.layout.layer(layer).index];
+    return pass.stages[this.#network.storage.layout.layer(layer).index];
   }
 
   #meanLoss(outputs: Float32Array, batch: Batch, gradient?: Float32Array): number {

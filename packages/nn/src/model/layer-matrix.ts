@@ -1,6 +1,6 @@
 import { padded, type Region } from "@perennial/kernel";
-import type { Network } from "./network.ts";
-import type { LayerMatrix } from "./types.ts";
+import type { LayerMatrix } from "../api/model.ts";
+import type { Home } from "../storage/flat-array.ts";
 
 /** Stored transposed, which is the way that multiplying a layer's inputs reads it. */
 export class TransposedMatrix implements LayerMatrix {
@@ -8,11 +8,11 @@ export class TransposedMatrix implements LayerMatrix {
   readonly region: Region;
 
   constructor(
-    network: Network,
+    { device, layout }: Home,
     readonly layer: number,
   ) {
-    this.size = network.layout.layer(layer).tensors[0].inputs;
-    this.region = network.device.allocate(this.size * padded(this.size));
+    this.size = layout.layer(layer).tensors[0].inputs;
+    this.region = device.allocate(this.size * padded(this.size));
   }
 
   assign(values: ArrayLike<number>): void {

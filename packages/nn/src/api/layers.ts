@@ -1,4 +1,4 @@
-import type { ExternalSpec } from "./external-spec.ts";
+import type { ExternalSpec } from "./external.ts";
 
 export type Activation = "none" | "relu" | "leaky-relu" | "tanh";
 

@@ -1,4 +1,4 @@
-import type { Tensor, Uniform } from "../types.ts";
+import type { Tensor, Uniform } from "./tensor.ts";
 
 /** One array of parameters, as `inputs` rows of `units` numbers. */
 export interface ExternalTensor extends Pick<Tensor, "role" | "inputs" | "units"> {

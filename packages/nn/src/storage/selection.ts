@@ -1,4 +1,4 @@
-import type { Batch, Inputs } from "./types.ts";
+import type { Batch, Inputs } from "../api/model.ts";
 
 const pending = new WeakMap<Inputs, Selection>();
 

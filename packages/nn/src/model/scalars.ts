@@ -1,14 +1,14 @@
 import type { Region } from "@perennial/kernel";
-import type { Network } from "../network.ts";
-import type { Graph, Node } from "./graph.ts";
-import { assertOutsideRule, assign, Traced } from "./trace.ts";
-import type { Operand, Scalar, Scalars, UnitValues, Value } from "./types.ts";
+import type { Operand, Scalar, Scalars, UnitValues, Value } from "../api/rules.ts";
+import type { Graph, Node, ScalarStore, UnitStore } from "../rules/graph.ts";
+import { assertOutsideRule, assign, Traced } from "../rules/trace.ts";
+import type { Home } from "../storage/flat-array.ts";
 
-export class ScalarStore extends Traced implements Scalar, Scalars {
+export class TracedScalars extends Traced implements Scalar, Scalars, ScalarStore {
   readonly kind = "scalar";
 
   constructor(
-    readonly per: "network" | "layer" | "tensor",
+    readonly per: ScalarStore["per"],
     readonly numbers: Float64Array,
   ) {
     super();
@@ -38,13 +38,13 @@ export class ScalarStore extends Traced implements Scalar, Scalars {
   }
 }
 
-export class UnitStore extends Traced implements UnitValues {
+export class TracedUnits extends Traced implements UnitValues, UnitStore {
   readonly kind = "units";
   readonly region: Region;
 
-  constructor(private readonly network: Network) {
+  constructor(private readonly home: Home) {
     super();
-    this.region = network.device.allocate(network.layout.columnLength);
+    this.region = home.device.allocate(home.layout.columnLength);
   }
 
   node(graph: Graph): Node {
@@ -53,7 +53,7 @@ export class UnitStore extends Traced implements UnitValues {
 
   of(layer: number): Float32Array {
     assertOutsideRule("unitValues.of()");
-    const { layout } = this.network;
+    const { layout } = this.home;
     const { units } = layout.layer(layer).tensors[0];
     const start = layout.columnOffsets[layout.firstTensors[layer]];
     return this.region.floats.subarray(start, start + units);

@@ -1,4 +1,4 @@
-import type { FlatVector } from "../vector.ts";
+import type { FlatArray } from "../storage/flat-array.ts";
 import { GRAIN, type Graph, isShared, type Node, type Reduction, reachable } from "./graph.ts";
 import type { OperationName } from "./operations.ts";
 
@@ -21,7 +21,7 @@ export interface SweepProgram {
 /** One pass over the weights. */
 export interface Sweep {
   readonly program: SweepProgram;
-  readonly vectors: readonly FlatVector[];
+  readonly vectors: readonly FlatArray[];
   /** Values that JavaScript computes beforehand. */
   readonly shared: readonly Node[];
   /** Unit values, and reductions over rows. */
@@ -32,23 +32,23 @@ export interface Sweep {
 }
 
 export interface Assignment {
-  readonly vector: FlatVector;
+  readonly vector: FlatArray;
   readonly value: Node;
   stage: number;
 }
 
-export interface ScheduleRequest {
+export interface SweepRequest {
   readonly graph: Graph;
-  readonly vectors: ReadonlyMap<FlatVector, Node>;
+  readonly vectors: ReadonlyMap<FlatArray, Node>;
   readonly scalars: readonly Node[];
   /** Written in the last sweep, which the engine may then put off. */
-  readonly weights: FlatVector;
-  readonly gradient: FlatVector;
-  temporary(index: number): FlatVector;
+  readonly weights: FlatArray;
+  readonly gradient: FlatArray;
+  temporary(index: number): FlatArray;
 }
 
 /** Splits a rule at its reductions into as few sweeps as will do. */
-export function schedule(request: ScheduleRequest): Sweep[] {
+export function cutIntoSweeps(request: SweepRequest): Sweep[] {
   const { graph, vectors, scalars } = request;
   const reductions = reachable([...vectors.values(), ...scalars]).filter(({ kind }) => kind === "reduction");
   const assignments: Assignment[] = [...vectors].map(([vector, value]) => ({ vector, value, stage: value.stage }));
@@ -56,7 +56,7 @@ export function schedule(request: ScheduleRequest): Sweep[] {
   for (const assignment of assignments) if (assignment.vector === request.weights) assignment.stage = count - 1;
 
   /** A value that an earlier sweep stored is loaded, and not computed again. */
-  const holderOf = (node: Node, stage: number): FlatVector | undefined =>
+  const holderOf = (node: Node, stage: number): FlatArray | undefined =>
     node.grain === GRAIN.weight
       ? assignments.find((assignment) => assignment.value === node && assignment.stage < stage)?.vector
       : undefined;
@@ -106,9 +106,9 @@ function lower(
   nodes: readonly Node[],
   assignments: readonly Assignment[],
   reductions: readonly Node[],
-  holderOf: (node: Node) => FlatVector | undefined,
+  holderOf: (node: Node) => FlatArray | undefined,
 ): Omit<Sweep, "idleWithoutGradient"> {
-  const vectors: FlatVector[] = [];
+  const vectors: FlatArray[] = [];
   const shared: Node[] = [];
   const columns: Node[] = [];
   const draws: Node[] = [];

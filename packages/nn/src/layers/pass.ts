@@ -1,9 +1,10 @@
 import type { Device, Region } from "@perennial/kernel";
-import { curvatureOf, type ParameterStage, type Signal, type Site, type Stage, sampleStride } from "./layers/layer.ts";
-import type { Layout } from "./layout.ts";
+import type { Batch, Inputs, Shape } from "../api/model.ts";
+import { Selection } from "../storage/selection.ts";
+import type { Storage } from "../storage/storage.ts";
+import { curvatureOf, type ParameterStage, type Signal, type Stage, sampleStride } from "./layer.ts";
 import { lossCurvature } from "./loss.ts";
-import { Selection } from "./selection.ts";
-import type { Batch, Inputs, Shape } from "./types.ts";
+import type { Stack } from "./stack.ts";
 
 /** The buffers of one trip through a network, for up to `capacity` samples. */
 export class Pass {
@@ -18,7 +19,7 @@ export class Pass {
   readonly capacity: number;
   count = 0;
   training = false;
-  /** The version of the weights that the outputs belong to. */
+  /** For a cache: the version of the weights that the outputs belong to. */
   version = -1;
 
   private readonly input: Region;
@@ -33,14 +34,15 @@ export class Pass {
   private fromLoss = false;
   private packed = new Float32Array(0);
 
-  constructor(layout: Layout, place: Omit<Site, "stages">) {
-    const site = { ...place, stages: this.stages };
-    const last = layout.layers[layout.layers.length - 1].output;
+  constructor(stack: Stack, { device, weights, gradient }: Storage, capacity: number) {
+    const addresses = { weights: weights.region.address, gradient: gradient.region.address };
+    const site = { device, capacity, ...addresses, stages: this.stages };
+    const last = stack.layers[stack.layers.length - 1].output;
     this.capacity = site.capacity;
     this.device = site.device;
     this.heads = new Int32Array(site.capacity);
-    this.inputSize = layout.input.height * layout.input.width * layout.input.channels;
-    this.inputStride = sampleStride(layout.input);
+    this.inputSize = stack.input.height * stack.input.width * stack.input.channels;
+    this.inputStride = sampleStride(stack.input);
     this.outputSize = last.channels;
     this.outputStride = sampleStride(last);
     this.input = site.device.allocate(site.capacity * this.inputStride);
@@ -51,7 +53,7 @@ export class Pass {
       return new Uint8Array(buffer, byteOffset, byteLength);
     });
     let signal: Signal = { values: this.input };
-    this.chain = layout.layers.map((layer) => {
+    this.chain = stack.layers.map((layer) => {
       const stage = layer.attach(signal, site);
       signal = stage.output;
       return stage;
@@ -61,14 +63,18 @@ export class Pass {
     this.otherLayers = [...this.stages.keys()].filter((layer) => !this.denseLayers.includes(layer));
   }
 
-  load(batch: Inputs, training: boolean, version: number): void {
+  load(batch: Inputs, training: boolean): void {
     const selection = batch.size > 1 && Selection.of(batch);
     if (selection && selection.width === this.inputSize) selection.copyTo(this.input.floats, this.inputStride);
     else this.copyIn(batch);
     this.count = batch.size;
     this.fromLoss = false;
     this.training = training;
-    this.version = version;
+  }
+
+  /** Runs the samples that were loaded. */
+  forward(): void {
+    for (const stage of this.chain) stage.forward(this.count, this.training);
   }
 
   /** Whether these are, bit for bit, the samples that went through. A selection is not worth copying to find out. */
