@@ -1,5 +1,4 @@
-import type { Builder } from "./builder.ts";
-import type { FloatOperation, Linear, Register, WordOperation } from "./program.ts";
+import type { FloatOperation, Linear, Register, ShiftOperation, WordOperation } from "./program.ts";
 
 export type IntLike = Int | number;
 export type VecLike = Vec | number;
@@ -36,10 +35,18 @@ export class Int implements Linear {
   }
 }
 
+/** What a value needs of the kernel that it is written into. */
+export interface VecWriter {
+  vec(value: VecLike): Vec;
+  word(bits: number): Vec;
+  compute(operation: FloatOperation | WordOperation, values: readonly VecLike[]): Vec;
+  shift(operation: ShiftOperation, value: Vec, bits: number): Vec;
+}
+
 /** Sixteen lanes in a kernel. Each operation appends a statement. Numbers stand for floats in every lane. */
 export class Vec {
   constructor(
-    readonly builder: Builder,
+    readonly builder: VecWriter,
     readonly register: Register,
   ) {}
 

@@ -80,7 +80,7 @@ function callsOn(model, other) {
   const pick = (items, at) => items[at % items.length];
   const views = [];
   const saved = [];
-  const learn = (a, b) => [model.backward(pick(BATCHES, a)), pick(rules, b)()];
+  const learn = (a, b) => [model.backward(pick(BATCHES, a)), pick(rules, b)(), views.map((view) => view[a])];
   const predict = (a, b) => {
     network.engine.expected = b % 2 ? pick(BATCHES, b >> 1) : undefined;
     const outputs = [...model.predict(pick(BATCHES, a))];
@@ -104,9 +104,8 @@ function callsOn(model, other) {
     edit: (a, b) => pick(vectors, a).edit((values) => values.set([b / 64], b)),
     premultiply: (a) => pick(vectors, a).premultiply(matrix),
     scalars: (a) => [Object.assign(rate, { value: a / 256 }).value, units.of(0).fill(a / 32)[0]],
-    // Rarely, since a view ends the deferral for good.
-    view: (a, b) => void (b < 8 && views.push(pick(vectors, a).view())),
-    viewed: (a, b) => views.map((view) => [view[a], view.set([b / 64], b)]),
+    view: (a) => views.push(pick(vectors, a).view()),
+    "write to views": (a, b) => views.map((view) => view.set([a / 64], b)),
     copy: () => model.copyFrom(other),
     save: () => saved.push(network.storage.save()),
     restore: (a) => saved.length > 0 && network.storage.restore(pick(saved, a)),

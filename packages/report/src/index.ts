@@ -1,6 +1,6 @@
 export { buildLeaderboard } from "./boards.ts";
-export type { Contest, Entrant } from "./contest.ts";
-export type { Board, Leaderboard, Row, Setting } from "./model.ts";
+export type { Contest } from "./contest.ts";
+export type { Board, Entrant, Leaderboard, Row, Setting } from "./model.ts";
 export { describeRun, listRuns } from "./run-views.ts";
 export { compare, estimate } from "./stats/estimate.ts";
 export { curvesToCsv } from "./tables/csv.ts";

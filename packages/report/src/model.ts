@@ -1,5 +1,4 @@
-import type { Cost, MetricInfo, RunInfo, RunSpec, RunSummary } from "@perennial/store";
-import type { Entrant } from "./contest.ts";
+import type { Cost, Json, MetricInfo, RunInfo, RunSpec, RunSummary } from "@perennial/store";
 import type { Division } from "./divisions.ts";
 import type { Aggregate } from "./stats/bootstrap.ts";
 import type { Comparison, Estimate, Scores } from "./stats/estimate.ts";
@@ -7,6 +6,22 @@ import type { RankRange } from "./stats/ranks.ts";
 
 /** A run that is described, whether or not it has been made. */
 export type Setting = { readonly spec: RunSpec; readonly info: RunInfo };
+
+/** How a row came into a contest. */
+export type Entrant = {
+  /** The SPEC that was entered, such as `er:memory=500`. It is the same on every stream. */
+  readonly name: string;
+  /** A floor or a ceiling is shown beside every division, and is not ranked. */
+  readonly role?: "plain" | "floor" | "ceiling";
+  /** What the search chose. */
+  readonly chosen: { readonly [parameter: string]: Json };
+  /** How many settings it tried. */
+  readonly tried: number;
+  /** Parameters whose best value still lay at an end of those tried when the budget ran out. */
+  readonly atEdge: readonly string[];
+  /** The cap that the row breaks, in words, such as "500 stored samples". It is then not ranked. */
+  readonly over?: string;
+};
 
 /** The seeds of a table by what became of them in one row. `unscored` runs completed without the ranking metric. */
 export type SeedReport = Readonly<

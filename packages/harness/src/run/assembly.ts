@@ -13,8 +13,8 @@ import {
   type Workshop,
 } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
-import { type ContextExtension, Ensemble } from "./ensemble.ts";
-import { MethodInstance } from "./method.ts";
+import { Ensemble } from "./ensemble.ts";
+import { type ContextExtension, EXTENSION, MethodInstance } from "./method.ts";
 import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import type { RunSetup } from "./types.ts";
 
@@ -43,7 +43,8 @@ export class Assembly {
 
   /** Creates the run's method and, given the `shape` that it must have, its model. */
   cast(tasks: number, extend: ContextExtension, shape?: Shape): Cast {
-    const ensemble = new Ensemble(tasks, extend);
+    const ensemble = new Ensemble(tasks);
+    this.container.register(EXTENSION, { useValue: { extend } });
     return this.scope.nest((scope) => {
       this.methodScope = scope;
       this.ensemble = ensemble;

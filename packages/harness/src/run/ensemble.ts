@@ -1,19 +1,20 @@
-import type { MethodInstance } from "./method.ts";
+import type { Handle, Hooks, MethodDefinition } from "@perennial/core";
 
-/** Adds what a track's methods receive beyond the common context. */
-export type ContextExtension = (instance: MethodInstance) => object;
+/** One method plugin at work. */
+export interface Member extends Pick<Handle, "params" | "configure"> {
+  readonly definition: MethodDefinition;
+  readonly hooks: Hooks;
+  readonly storedSamples: number;
+}
 
 /** A run's method together with all those that it wraps. */
 export class Ensemble {
   /** The task of the samples being predicted or learned. The loop sets it. */
   task = 0;
   /** Each after those that it wraps. */
-  readonly members: MethodInstance[] = [];
+  readonly members: Member[] = [];
 
-  constructor(
-    readonly tasks: number,
-    readonly extend: ContextExtension,
-  ) {}
+  constructor(readonly tasks: number) {}
 
   startTask(): void {
     for (const { hooks } of this.members) hooks.startTask?.();

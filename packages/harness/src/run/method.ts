@@ -16,13 +16,18 @@ import {
   type WrapOptions,
   type WrappedOptimizer,
 } from "@perennial/core";
-import type { DependencyContainer } from "tsyringe";
+import type { DependencyContainer, InjectionToken } from "tsyringe";
 import type { Authors } from "../plugins/names.ts";
 import { ownPrivileges } from "./privileges.ts";
 import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import { amongParams } from "./wrapped.ts";
 
 type Params = Readonly<Record<string, unknown>>;
+
+/** Adds what a track's methods receive beyond the common context. */
+export type ContextExtension = (instance: MethodInstance) => object;
+
+export const EXTENSION: InjectionToken<{ readonly extend: ContextExtension }> = Symbol("extension");
 
 /** A method reached for something that it did not declare. */
 export class PrivilegeError extends Error {}
@@ -154,7 +159,7 @@ export class MethodInstance {
 
   private create(): Hooks {
     const { definition } = this;
-    const context = Object.assign(this.context(), this.container.resolve(ENSEMBLE).extend(this));
+    const context = Object.assign(this.context(), this.container.resolve(EXTENSION).extend(this));
     // Planning has matched the method to the track, and the track has supplied the rest of its context.
     const hooks = (definition.create as (context: object) => Hooks | undefined)(context);
     if (typeof hooks !== "object" || (definition.role === "optimizer" && !("step" in hooks))) {

@@ -1,19 +1,19 @@
 import type { EarlyStopping, Network } from "@perennial/core";
 import type { Assembly, Cast } from "../../run/assembly.ts";
-import type { MethodInstance } from "../../run/method.ts";
+import type { Member } from "../../run/ensemble.ts";
 
 type Watch = { lowestLoss: number; epochsSince: number; initialStepSizes: number[] | null };
 
 const fresh = (): Watch => ({ lowestLoss: Number.POSITIVE_INFINITY, epochsSince: 0, initialStepSizes: null });
 
-const stepSizeOf = ({ params }: MethodInstance): number => params.stepSize as number;
+const stepSizeOf = ({ params }: Member): number => params.stepSize as number;
 
 /** Follows a task's validation loss: keeps the best weights, and lowers the step size on each plateau. */
 export class EarlyStopper {
   private readonly watch: Watch;
   private readonly networks: readonly { live: Network; best: Network }[];
   /** The method, or if it has no step size of its own, those that it wraps. */
-  private readonly stepping: readonly MethodInstance[];
+  private readonly stepping: readonly Member[];
 
   constructor(
     private readonly rule: EarlyStopping,
