@@ -1,9 +1,6 @@
-export { default as adagrad } from "./adagrad.ts";
-export { default as adamw } from "./adamw.ts";
-export { default as momentum } from "./momentum.ts";
-export { default as pgd } from "./pgd.ts";
-export { default as rmsprop } from "./rmsprop.ts";
-export { default as sgd } from "./sgd.ts";
-export { default as sgdw } from "./sgdw.ts";
-export { default as shrinkPerturb } from "./shrink-perturb.ts";
-export { default as signMomentum } from "./sign-momentum.ts";
+export * from "./plain/index.ts";
+export * from "./plasticity/index.ts";
+export * from "./projection/index.ts";
+export * from "./regularizers/index.ts";
+export * from "./step-size/index.ts";
+export * from "./utility/index.ts";

@@ -1,5 +1,5 @@
 import { defineMetric } from "perennial/plugin";
-import { mean } from "../../metrics/summaries.ts";
+import { mean } from "../../supervised/metrics/summaries.ts";
 import { RETURN } from "./returns.ts";
 
 export default defineMetric({

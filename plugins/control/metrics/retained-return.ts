@@ -1,5 +1,5 @@
 import { defineMetric } from "perennial/plugin";
-import { meanOverTasks } from "../../metrics/summaries.ts";
+import { meanOverTasks } from "../../supervised/metrics/summaries.ts";
 import { RETURN } from "./returns.ts";
 
 export default defineMetric({

@@ -1,4 +1,4 @@
-import { mean } from "../../metrics/summaries.ts";
+import { mean } from "../../supervised/metrics/summaries.ts";
 
 export const RETURN = { version: 1, track: "control", better: "higher", unit: "number" } as const;
 

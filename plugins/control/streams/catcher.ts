@@ -1,7 +1,7 @@
 // The rules of Catcher in Tasfi's PyGame Learning Environment, at 30 frames a second. Positions are not rounded to
 // pixels. The screen has the size at which the fruit falls at the MER paper's 0.608 pixels a millisecond.
 import { type ControlStream, defineStream, nonNegative, type Random, z } from "perennial/plugin";
-import { MER_PAPER } from "../../replay/papers.ts";
+import { MER_PAPER } from "../../supervised/methods/replay/papers.ts";
 import { clamp, dense } from "./observations.ts";
 import { ENVIRONMENT, episodeParams, gameTasks, samplesPerTask } from "./params.ts";
 

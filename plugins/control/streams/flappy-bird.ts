@@ -1,6 +1,6 @@
 // The rules of Flappy Bird in Tasfi's PyGame Learning Environment. Distances are in pixels, and y grows downwards.
 import { type ControlStream, defineStream, type Moment, z } from "perennial/plugin";
-import { MER_PAPER } from "../../replay/papers.ts";
+import { MER_PAPER } from "../../supervised/methods/replay/papers.ts";
 import { dense } from "./observations.ts";
 import { ENVIRONMENT, episodeParams, gameTasks, samplesPerTask } from "./params.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { runOnce } from "../../../test/support/run.ts";
 import { weightsAfter } from "../../prediction/test/rig.ts";
-import { logitGradient } from "../agents/replay/oht-es.ts";
+import { logitGradient } from "../methods/replay/oht-es.ts";
 import { agentOf, denseOf, distance, expectClose, play, range, streamOf, total, trained } from "./rig.ts";
 
 const TILES = "tile-coding:tilings=2,tiles=2,base=cart-pole(timeLimit=12,discount=0.9)";

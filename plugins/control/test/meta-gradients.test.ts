@@ -1,7 +1,7 @@
 import { createRandom } from "@perennial/core";
 import { describe, expect, test } from "vitest";
 import { runOnce } from "../../../test/support/run.ts";
-import { learnFrom, metaGradient } from "../agents/actor-critic/rollout-update.ts";
+import { learnFrom, metaGradient } from "../methods/actor-critic/rollout-update.ts";
 import {
   agentOf,
   denseOf,

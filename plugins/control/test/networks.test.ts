@@ -2,10 +2,10 @@ import { defineMethod, defineStream } from "perennial/plugin";
 import { describe, expect, test } from "vitest";
 import { control } from "../../../packages/harness/src/check/tracks/control.ts";
 import { runOnce, startOnce } from "../../../test/support/run.ts";
-import { createActor } from "../agents/proximal/actor.ts";
-import { fixedHorizonCritic, oneStepCritic } from "../agents/proximal/critics.ts";
-import { categorical, gaussian } from "../agents/proximal/distributions.ts";
-import { appraise, discountedBy } from "../agents/proximal/rounds.ts";
+import { createActor } from "../methods/proximal/actor.ts";
+import { fixedHorizonCritic, oneStepCritic } from "../methods/proximal/critics.ts";
+import { categorical, gaussian } from "../methods/proximal/distributions.ts";
+import { appraise, discountedBy } from "../methods/proximal/rounds.ts";
 import { digestOf, distance, expectClose, play, range, spiedOn, streamOf, total } from "./rig.ts";
 
 const SMALL = "hidden=[8],rollout=50,updates=4,batchSize=8";

@@ -1,5 +1,5 @@
 import { defineMetric } from "perennial/plugin";
-import { mean } from "../../metrics/summaries.ts";
+import { mean } from "../../supervised/metrics/summaries.ts";
 import { AVERAGE_REWARD_PAPER } from "../papers.ts";
 import { ERROR } from "./errors.ts";
 

@@ -1,0 +1,59 @@
+import { describe, expect, test } from "vitest";
+import { searchOf, usualSearchOf } from "../../../../packages/harness/src/plugins/search.ts";
+import { planOnce, runOnce } from "../../../../test/support/run.ts";
+import * as builtins from "../../../index.ts";
+
+const STREAM = "permuted-mnist:tasks=2,samplesPerTask=300";
+
+const methods = Object.values(builtins).filter(({ kind }) => kind === "method");
+const supervised = methods.filter(({ track = "supervised", params }) => track === "supervised" && params);
+const definitionOf = (spec) => methods.find(({ id }) => id === spec.split(":")[0]);
+const endsOf = (range) => (Array.isArray(range) ? range : [range.from, range.to]);
+
+async function rangesOf(method) {
+  const { spec } = await planOnce({ stream: "stationary-mnist", method });
+  return searchOf(definitionOf(method), spec.method.params);
+}
+
+const VARIANTS = [
+  "er:byTask=true",
+  "mer:algorithm=7",
+  "sgp:optimizer=adam",
+  "gpm:optimizer=adam",
+  "l2-init:optimizer=adam",
+  "continual-backprop:optimizer=adam",
+  "hypergradient:base=adamw",
+];
+
+describe.each([...supervised.map(({ id }) => id), ...VARIANTS])("%s", (method) => {
+  test("searches its step size first, and at most three more, over values that it accepts", async () => {
+    const ranges = await rangesOf(method);
+    expect(Object.keys(ranges)[0]).toBe("stepSize");
+    expect(Object.keys(ranges).length).toBeLessThanOrEqual(4);
+    expect(ranges.stepSize.scale).toBe("log");
+    expect(ranges.stepSize.to / ranges.stepSize.from).toBeCloseTo(400, 6);
+    const { shape } = definitionOf(method).params;
+    for (const [name, range] of Object.entries(ranges)) {
+      for (const value of endsOf(range)) expect(shape[name].parse(value)).toBe(value);
+    }
+  });
+});
+
+test.each(supervised)("$id is described with the ranges that are searched", async (definition) => {
+  expect(usualSearchOf(definition)).toEqual(await rangesOf(definition.id));
+});
+
+test("every built-in method's ranges would load as a user's", () => {
+  for (const definition of methods) expect(() => usualSearchOf(definition), definition.id).not.toThrow();
+});
+
+test.each(["er:byTask=false", "a-gem:margin=0", "mer:algorithm=1", "mer:algorithm=7"])(
+  "the longest replay of %s stays within 25 gradients a sample",
+  async (method) => {
+    const { replay, batches } = await rangesOf(method);
+    const longest = `${method},replay=${Math.max(...replay)}${batches ? `,batches=${Math.max(...batches)}` : ""}`;
+    const { outcome } = await runOnce({ stream: STREAM, method: longest, model: "mlp:hidden=[]", heldOut: "none" });
+    expect(outcome.cost.gradientEvaluations / 600).toBeGreaterThan(10);
+    expect(outcome.cost.gradientEvaluations / 600).toBeLessThanOrEqual(25);
+  },
+);

@@ -1,0 +1,29 @@
+import { defineStream } from "perennial/plugin";
+import { SGP_PAPER } from "../../optimizers/projection/papers.ts";
+import { equalShares } from "./classes.ts";
+import { namedDataset } from "./params.ts";
+import { classesPerTask, patience, split, splitParams, standardize, validation } from "./split.ts";
+
+const USUAL_CLASSES = 10;
+
+export default defineStream({
+  id: "split-cifar100",
+  version: 1,
+  title: "Split CIFAR-100",
+  description: "Each task brings ten new classes and a head, and is learned until its validation loss stops falling.",
+  paper: SGP_PAPER,
+  params: splitParams({ dataset: "cifar100", tasks: 10, epochs: 200, batchSize: 64 }).extend({
+    standardize: standardize(true),
+    classesPerTask: classesPerTask(USUAL_CLASSES),
+    validation,
+    patience,
+  }),
+  datasets: namedDataset,
+  model: { id: "alexnet", params: {} },
+  heldOut: true,
+  headline: "retained-accuracy",
+  create({ params, random, dataset }) {
+    const data = dataset(params.dataset);
+    return split(data, equalShares(data, params, USUAL_CLASSES, random), random, params);
+  },
+});

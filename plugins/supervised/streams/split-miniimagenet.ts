@@ -1,0 +1,28 @@
+import { defineStream } from "perennial/plugin";
+import { SGP_PAPER } from "../../optimizers/projection/papers.ts";
+import { equalShares } from "./classes.ts";
+import { namedDataset } from "./params.ts";
+import { classesPerTask, split, splitParams, standardize, validation } from "./split.ts";
+
+const USUAL_CLASSES = 5;
+
+export default defineStream({
+  id: "split-miniimagenet",
+  version: 1,
+  title: "Split miniImageNet",
+  description: "Each task brings five new classes and a head. Import the images under the name miniimagenet first.",
+  paper: SGP_PAPER,
+  params: splitParams({ dataset: "miniimagenet", tasks: 20, epochs: 10, batchSize: 10 }).extend({
+    standardize: standardize(true),
+    classesPerTask: classesPerTask(USUAL_CLASSES),
+    validation,
+  }),
+  datasets: namedDataset,
+  model: { id: "resnet18-reduced", params: {} },
+  heldOut: true,
+  headline: "retained-accuracy",
+  create({ params, random, dataset }) {
+    const data = dataset(params.dataset);
+    return split(data, equalShares(data, params, USUAL_CLASSES, random), random, params);
+  },
+});
