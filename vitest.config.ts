@@ -17,7 +17,10 @@ export default defineConfig({
     // The default leaves a core idle, which on a small machine is half of them.
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "unit", include: ["{packages,plugins,datasets,scripts,bench}/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "unit", include: ["{packages,plugins,datasets,leaderboard,scripts,bench}/**/*.test.ts"] },
+      },
       { extends: true, test: { name: "command", include: ["test/*.test.ts"], globalSetup: "test/support/build.ts" } },
       // These need Redis, Chromium and minutes, so only .ci/run has them.
       { extends: true, test: { name: "slow", include: ["test/slow/*.test.ts"], globalSetup: "test/support/build.ts" } },

@@ -5,7 +5,7 @@ const [SCALAR, VECTOR, MIXED] = ["metatrace:form=scalar", "metatrace:form=vector
 const DELAYED = "delayed-rewards:base=tile-coding(base=mountain-car(steps=30000))";
 
 export default {
-  page: "docs/control.md",
+  page: "leaderboard/control.md",
   bundles: ["leaderboard/control.jsonl"],
   scale: "difference",
   claims: [

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fakeRun } from "../../packages/store/test/runs.ts";
 import { folderWith } from "../../test/support/folder.ts";
-import { BLOCKS, ROOT, writeBlock } from "../published/blocks.ts";
-import { reproductionTable } from "../published/reproduction.ts";
+import { BLOCKS, ROOT, writeBlock } from "../render/blocks.ts";
+import { reproductionTable } from "../render/reproduction.ts";
 
 test.each(BLOCKS)('$path ($name) is what "npm run tables" makes of the bundles', (block) => {
   const published = readFileSync(join(ROOT, block.path), "utf8");

@@ -1,12 +1,12 @@
 // The random-MDP study of Liu and others, "A Theoretical Understanding of Gradient Bias in Meta-Reinforcement Learning".
 import { createRandom, type Random } from "@perennial/core";
-import { mean, pairedDifference } from "../../packages/report/src/stats/estimate.ts";
-import { toMarkdown } from "../../packages/report/src/tables/markdown.ts";
-import { writeMarkdownBlock } from "../../packages/report/src/tables/markdown-block.ts";
-import { type Table, tabulate } from "../../packages/report/src/tables/table.ts";
-import { mdpParams, randomRewards, randomTransitions } from "../../plugins/control/streams/random-mdp.ts";
-import { dot } from "../../plugins/prediction/linear.ts";
-import { range } from "../../plugins/prediction/streams/process.ts";
+import { mean, pairedDifference } from "../../../packages/report/src/stats/estimate.ts";
+import { toMarkdown } from "../../../packages/report/src/tables/markdown.ts";
+import { writeMarkdownBlock } from "../../../packages/report/src/tables/markdown-block.ts";
+import { type Table, tabulate } from "../../../packages/report/src/tables/table.ts";
+import { mdpParams, randomRewards, randomTransitions } from "../../../plugins/control/streams/random-mdp.ts";
+import { dot } from "../../../plugins/prediction/linear.ts";
+import { range } from "../../../plugins/prediction/streams/process.ts";
 import { exactly } from "./exact.ts";
 import { type Adaptation, metaGradient, type Sources } from "./meta-gradient.ts";
 import type { Derivatives, Problem } from "./problem.ts";
@@ -88,7 +88,7 @@ function studyTable(): Table {
   const digits = (value: number): string => value.toFixed(3);
   return {
     title: "Estimates beside the exact meta-gradient",
-    subtitle: "From jiti scripts/meta-gradient-bias/main.ts.",
+    subtitle: "From jiti leaderboard/studies/meta-gradient-bias/main.ts.",
     ...tabulate(findings, [
       { heading: "Claim", cell: ({ text }) => ({ text }) },
       { heading: "Seen", cell: ({ low, high }) => ({ text: low > 0 ? "yes" : high < 0 ? "no" : "unclear" }) },

@@ -2,11 +2,11 @@ import { createRandom } from "@perennial/core";
 import { expect, test } from "vitest";
 import { mdpParams } from "../../plugins/control/streams/random-mdp.ts";
 import { distance, dot, expectClose, plus, range, times, total } from "../../plugins/prediction/test/rig.ts";
-import { exactly } from "../meta-gradient-bias/exact.ts";
-import { metaGradient } from "../meta-gradient-bias/meta-gradient.ts";
-import { policyOf } from "../meta-gradient-bias/problem.ts";
-import { estimated, rollOut } from "../meta-gradient-bias/sampled.ts";
-import { problemOf } from "../meta-gradient-bias/study.ts";
+import { exactly } from "../studies/meta-gradient-bias/exact.ts";
+import { metaGradient } from "../studies/meta-gradient-bias/meta-gradient.ts";
+import { policyOf } from "../studies/meta-gradient-bias/problem.ts";
+import { estimated, rollOut } from "../studies/meta-gradient-bias/sampled.ts";
+import { problemOf } from "../studies/meta-gradient-bias/study.ts";
 
 const problem = problemOf(0, mdpParams.parse({ states: 2, actions: 3, concentration: 1, timeLimit: 3 }));
 const [logits, direction] = [Math.sin, Math.cos].map((wave) => Float64Array.from(range(6), (at) => wave(2 * at + 1)));

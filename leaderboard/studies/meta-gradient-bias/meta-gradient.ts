@@ -1,4 +1,4 @@
-import { addScaled } from "../../plugins/prediction/linear.ts";
+import { addScaled } from "../../../plugins/prediction/linear.ts";
 import type { Derivatives } from "./problem.ts";
 
 export interface Adaptation {

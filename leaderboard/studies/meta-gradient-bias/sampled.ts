@@ -1,6 +1,6 @@
 import type { Random } from "@perennial/core";
-import { sample } from "../../plugins/control/methods/choices.ts";
-import { draw, range } from "../../plugins/prediction/streams/process.ts";
+import { sample } from "../../../plugins/control/methods/choices.ts";
+import { draw, range } from "../../../plugins/prediction/streams/process.ts";
 import { type Derivatives, logSlopes, type Problem, policyOf } from "./problem.ts";
 
 export type Estimator = "plain" | "lvc";

@@ -1,5 +1,5 @@
-import { softmax } from "../../plugins/control/methods/choices.ts";
-import { range } from "../../plugins/prediction/streams/process.ts";
+import { softmax } from "../../../plugins/control/methods/choices.ts";
+import { range } from "../../../plugins/prediction/streams/process.ts";
 
 /** An MDP with a horizon and an even start. Its tables, and a policy's logits, are indexed by state × actions + action. */
 export interface Problem {

@@ -8,7 +8,7 @@ const DICE = "gradient-dice:stepSize=0.008,ridge=0,normalization=10";
 
 // biome-ignore format: one claim a line reads as the table that it becomes.
 export default {
-  page: "docs/prediction.md",
+  page: "leaderboard/prediction.md",
   bundles: ["leaderboard/prediction.jsonl"],
   scale: "ratio",
   claims: [

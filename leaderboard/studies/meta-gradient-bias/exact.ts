@@ -1,5 +1,5 @@
-import { addScaled, combine, dot } from "../../plugins/prediction/linear.ts";
-import { sum } from "../../plugins/prediction/streams/process.ts";
+import { addScaled, combine, dot } from "../../../plugins/prediction/linear.ts";
+import { sum } from "../../../plugins/prediction/streams/process.ts";
 import { type Derivatives, logSlopes, type Problem, policyOf, stateSums } from "./problem.ts";
 
 export interface Exact extends Derivatives {
