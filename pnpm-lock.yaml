@@ -142,6 +142,18 @@ importers:
         specifier: workspace:*
         version: link:../packages/disk
 
+  leaderboard:
+    dependencies:
+      '@perennial/harness':
+        specifier: workspace:*
+        version: link:../packages/harness
+      '@perennial/plugins':
+        specifier: workspace:*
+        version: link:../plugins
+      '@perennial/report':
+        specifier: workspace:*
+        version: link:../packages/report
+
   packages/cli:
     dependencies:
       '@perennial/datasets':

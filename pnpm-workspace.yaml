@@ -2,6 +2,7 @@ packages:
   - packages/*
   - plugins
   - datasets
+  - leaderboard
 onlyBuiltDependencies:
   # It compiles only on a system where none of its binaries loads.
   - "@photostructure/sqlite"

@@ -1,5 +1,5 @@
 // Installs and builds whatever is out of date, with nothing but Node and npm. It is JavaScript with no dependencies,
-// since it runs before any are there.
+// since it runs before any are there. Any arguments are further tasks and options for turbo.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -28,11 +28,13 @@ if (process.versions.node.localeCompare(leastNode, "en", { numeric: true }) < 0)
 const found = spawnSync("pnpm", ["--version"], { ...options, encoding: "utf8" }).stdout?.trim();
 const launcher = `pnpm@${found}` === packageManager ? ["pnpm"] : ["npx", "--yes", "--prefer-offline", packageManager];
 
+const tasks = process.argv.slice(2);
+
 /** @type {(...words: string[]) => void} */
 function pnpm(...words) {
   const [command, ...rest] = [...launcher, ...words];
-  // Standard output is left to the command that follows.
-  const { status } = spawnSync(command, rest, { ...options, stdio: ["ignore", 2, 2] });
+  // Standard output is left to the command that follows, if one does.
+  const { status } = spawnSync(command, rest, { ...options, stdio: ["ignore", tasks.length > 0 ? 1 : 2, 2] });
   if (status !== 0) fail(`"${[command, ...rest].join(" ")}" failed. Put right what it reports above, and try again.`);
 }
 
@@ -44,4 +46,4 @@ const lock = createHash("sha256")
 if (stamp.lock !== lock) pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false");
 writeFileSync(stampPath, JSON.stringify({ lock }));
 
-pnpm("exec", "turbo", "run", "build");
+pnpm("exec", "turbo", "run", "build", ...tasks);

@@ -25,14 +25,60 @@ streams:
       rules: { ceiling: joint }
       # GEM sends its whole memory backward in every step, so the cap on gradients allows it 50 samples. On the two
       # long streams that would be one sample a task or none.
-      methods: [sgdw, momentum, rmsprop, adamw, idbd, shrink-perturb, l2-init, continual-backprop, upgd,
-        "upgd:protect=false", ada-upgd, s-ewc, s-si, s-mas, s-rwalk, adam-restarts, ewc, gpm, sgp, er, mer, a-gem,
-        "gem:memory=50"]
+      methods:
+        [
+          sgdw,
+          momentum,
+          rmsprop,
+          adamw,
+          idbd,
+          shrink-perturb,
+          l2-init,
+          continual-backprop,
+          upgd,
+          "upgd:protect=false",
+          ada-upgd,
+          s-ewc,
+          s-si,
+          s-mas,
+          s-rwalk,
+          adam-restarts,
+          ewc,
+          gpm,
+          sgp,
+          er,
+          mer,
+          a-gem,
+          "gem:memory=50",
+        ]
   - id: rotated-mnist:tasks=10
     <<: *retention
   - id: split-mnist:samplesPerTask=1000
     <<: *retention
     # Here the last few steps move a run's score by several points, so one seed is too few to judge a setting by.
     rules: { ceiling: joint, tuningSeeds: 9 }
-methods: [sgdw, momentum, rmsprop, adamw, idbd, shrink-perturb, l2-init, continual-backprop, upgd,
-  "upgd:protect=false", ada-upgd, s-ewc, s-si, s-mas, s-rwalk, adam-restarts, ewc, gpm, sgp, er, mer, a-gem]
+methods:
+  [
+    sgdw,
+    momentum,
+    rmsprop,
+    adamw,
+    idbd,
+    shrink-perturb,
+    l2-init,
+    continual-backprop,
+    upgd,
+    "upgd:protect=false",
+    ada-upgd,
+    s-ewc,
+    s-si,
+    s-mas,
+    s-rwalk,
+    adam-restarts,
+    ewc,
+    gpm,
+    sgp,
+    er,
+    mer,
+    a-gem,
+  ]

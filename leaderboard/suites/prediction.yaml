@@ -29,7 +29,10 @@ streams:
 
   - id: one-state
     methods:
-      - { id: "true-online-td:lambda=1,stepSize=1", tuning: &eight "grid search of stepSize: 8 settings, 32 tuning seeds" }
+      - {
+          id: "true-online-td:lambda=1,stepSize=1",
+          tuning: &eight "grid search of stepSize: 8 settings, 32 tuning seeds",
+        }
       - { id: "td-lambda:lambda=1,stepSize=0.15", tuning: *eight }
   - id: mountain-car-evaluation
     methods:
@@ -72,7 +75,10 @@ streams:
     seeds: 12
     window: 40
     methods:
-      - { id: "atd:stepSize=0.0001,lambda=0.9", tuning: "grid search of stepSize, lambda: 16 settings, 32 tuning seeds" }
+      - {
+          id: "atd:stepSize=0.0001,lambda=0.9",
+          tuning: "grid search of stepSize, lambda: 16 settings, 32 tuning seeds",
+        }
       - { id: "true-online-td:stepSize=0.1,lambda=1", tuning: *traces }
       - { id: "lstd:regularizer=0.1,lambda=0.9", tuning: *squares }
       - { id: "atd:lambda=0.9", sweep: { stepSize: [0.001, 0.01, 0.1] } }
@@ -82,7 +88,10 @@ streams:
     methods:
       # As in its paper, ATD keeps the setting of Boyan's chain.
       - atd:stepSize=0.0001,lambda=0.9,rank=50
-      - { id: "true-online-td:stepSize=0.03,lambda=1", tuning: "grid search of stepSize, lambda: 16 settings, 32 tuning seeds" }
+      - {
+          id: "true-online-td:stepSize=0.03,lambda=1",
+          tuning: "grid search of stepSize, lambda: 16 settings, 32 tuning seeds",
+        }
   - id: linear-process
     sweep: { discount: [0.9, 0.99] }
     seeds: 15

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { testWorkspace } from "../../../test/support/run.ts";
+import { FIRST_TUNING_SEED } from "../src/plan/seeds.ts";
 import { parseSpec } from "../src/plan/spec.ts";
 import { candidatesOf, parseSearch } from "../src/tune/space.ts";
-import { FIRST_TUNING_SEED, tune } from "../src/tune/tune.ts";
+import { tune } from "../src/tune/tune.ts";
 
 const OPTIONS = { strategy: "grid", budget: 9, seed: 0, rounds: 3, factor: 3, seeds: 9, resource: "seeds" };
 
