@@ -1,5 +1,5 @@
 import { DataError } from "@perennial/datasets";
-import { InputError, VERSION } from "@perennial/harness";
+import { InputError, keepDeepStacks, VERSION } from "@perennial/harness";
 import { StoreError } from "@perennial/store";
 import { Command, CommanderError } from "commander";
 import { notify, showStatus } from "./terminal.ts";
@@ -23,6 +23,8 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   worker: async () => (await import("./commands/worker.ts")).addWorkerCommand,
   submit: async () => (await import("./commands/submit.ts")).addSubmitCommand,
 };
+
+keepDeepStacks();
 
 const program = new Command("perennial")
   .description("A continual-learning benchmark suite.")

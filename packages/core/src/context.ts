@@ -19,8 +19,17 @@ export interface StreamContext<Params, Stream> extends Context<Params> {
   stream(reference: PluginReference): Stream;
 }
 
+/** What a method, a stream or a metric may return beside its other hooks. */
+export interface Disposing {
+  /**
+   * Frees what `create` took outside the harness, such as a file or a process. It is called once, when the run ends in
+   * any way or `configure` has called `create` again. It must change no state.
+   */
+  dispose?(): void;
+}
+
 /** Hooks that any method may have. The harness also calls those of wrapped methods, so a wrapper forwards nothing. */
-export interface Hooks {
+export interface Hooks extends Disposing {
   /** Needs the `task-boundaries` privilege. */
   startTask?(): void;
   /** Needs the `task-boundaries` privilege. */
@@ -107,7 +116,7 @@ export interface Results {
 }
 
 /** Whatever a hook returns as undefined is left out. */
-export interface Metric<Step, Probe> {
+export interface Metric<Step, Probe> extends Disposing {
   /** The window's mean of these values is the metric's curve. */
   observe?(step: Step): number | undefined;
   /** For a curve that is measured once, at the end of each window. */

@@ -1,6 +1,6 @@
 import type { LayerSpec, Shape } from "@perennial/nn";
 import type { z } from "zod";
-import type { Context, Metric, Optimizer, OptimizerContext, StreamContext } from "./context.ts";
+import type { Context, Disposing, Metric, Optimizer, OptimizerContext, StreamContext } from "./context.ts";
 import type { PluginReference } from "./params.ts";
 import type { TrackName, Tracks } from "./tracks/index.ts";
 
@@ -90,7 +90,7 @@ export interface StreamOptions<Schema extends z.ZodObject, Track extends TrackNa
   readonly heldOut?: boolean;
   /** The id of the metric that ranks methods here. */
   readonly headline: string;
-  create(context: StreamContext<z.output<Schema>, Tracks[Track]["stream"]>): Tracks[Track]["stream"];
+  create(context: StreamContext<z.output<Schema>, Tracks[Track]["stream"]>): Tracks[Track]["stream"] & Disposing;
 }
 
 export interface ModelOptions<Schema extends z.ZodObject> extends Plugin<Schema> {

@@ -22,6 +22,7 @@ export { FIRST_TUNING_SEED, parseSeeds, seedsFrom } from "./plan/seeds.ts";
 export { formatSpec, formatValue, parseSpec } from "./plan/spec.ts";
 export { isContest, type MethodChoice, override, type Suite } from "./plan/suite.ts";
 export { builtinRegistry, registryOf } from "./plugins/builtins.ts";
+export { keepDeepStacks } from "./plugins/frames.ts";
 export { readName, withoutSides } from "./plugins/names.ts";
 export { KINDS, type Registry } from "./plugins/registry.ts";
 export { type PluginSummary, summaryOf } from "./plugins/summary.ts";

@@ -7,6 +7,7 @@ import { messageOf } from "../errors.ts";
 import { keepPlain } from "../plain.ts";
 import { pluginObstacle } from "../plan/obstacle.ts";
 import { builtinRegistry } from "../plugins/builtins.ts";
+import { keepDeepStacks } from "../plugins/frames.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { describeThrown } from "../plugins/stack.ts";
@@ -46,6 +47,7 @@ export type Ending = { readonly fallback?: Fallback } & (
 /** How JavaScript, WebAssembly and the engine say that they cannot have so much memory. */
 const TOO_LARGE = /allocat|invalid (typed )?array (buffer )?length|memory size|GiB/i;
 
+keepDeepStacks();
 keepPlain(process.stderr);
 // Standard output belongs to --json, whatever a plugin prints.
 process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -92,9 +94,11 @@ async function perform(
     notice: (notice) => send({ notice }),
     shouldStop: () => receiveMessageOnPort(port) !== undefined,
   };
+  let suspects: string[] = [];
   try {
     loading ??= loadRegistry(pluginFiles);
     const registry = await loading;
+    suspects = registry.userFilesIn(spec);
     const obstacle = pluginObstacle(spec, registry);
     if (obstacle) {
       const error = [`A plugin changed while the command ran, so repeat it: ${obstacle}.`, ...problems].join("\n");
@@ -102,7 +106,7 @@ async function perform(
     }
     const changed = Object.keys(spec.data).find((name) => datasets[name].fingerprint !== spec.data[name]);
     if (changed) return { state: "failed", error: `The data set "${changed}" changed while the command ran.` };
-    const setup: RunSetup = { spec, lookup: registry.lookup, datasets, ...engine };
+    const setup: RunSetup = { spec, lookup: registry.lookup, datasets, onNotice: control.notice, ...engine };
     control.progress(0);
     if (trial) {
       const tried = tryOut(setup, trial, control);
@@ -115,12 +119,8 @@ async function perform(
     const tooLarge =
       error instanceof RangeError && TOO_LARGE.test(error.message) ? withAddressLimit(messageOf(error)) : undefined;
     const misfit = error instanceof MisfitError ? error.message : undefined;
-    return {
-      state: "failed",
-      error: tooLarge ? withAddressLimit(describeThrown(error)) : describeThrown(error),
-      tooLarge,
-      misfit,
-    };
+    const described = describeThrown(error, suspects);
+    return { state: "failed", error: tooLarge ? withAddressLimit(described) : described, tooLarge, misfit };
   } finally {
     port.close();
   }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Definition } from "@perennial/core";
@@ -5,6 +6,7 @@ import { cacheFolder } from "@perennial/datasets";
 import type { Jiti } from "jiti";
 import { InputError, messageOf } from "../errors.ts";
 import { validateDefinition } from "./definition.ts";
+import { type Compiled, mapFramesWith } from "./frames.ts";
 import { providedModules, withProvidedModules } from "./provided.ts";
 import { KINDS, type Registered, type Registry } from "./registry.ts";
 import { type ResolveImport, sourceHash } from "./source.ts";
@@ -30,6 +32,8 @@ export async function loadPlugins(
 ): Promise<void> {
   if (files.length === 0) return;
   const jiti = await createLoader();
+  // A file that fails to load leaves the cache.
+  mapFramesWith((path) => compiledBy(jiti, path));
   // A program that uses the library may outlive an edit to a plugin, and must then see the new code.
   for (const path of evaluated) delete jiti.cache[path];
   const cached = new Set(Object.keys(jiti.cache));
@@ -49,6 +53,18 @@ export async function loadPlugins(
     evaluated = Object.keys(jiti.cache).filter((path) => !cached.has(path) && isEditable(path));
     for (const plugin of plugins) registry.add(plugin);
   }
+  mapFramesWith((path) => (path in jiti.cache ? compiledBy(jiti, path) : undefined));
+}
+
+/** What jiti puts before the first line of a file. */
+const WRAPPER = "(function (exports, require, module, __filename, __dirname, jitiImport, jitiESMResolve) { ";
+
+/** jiti compiles TypeScript and ES modules, and finds what it compiled in its cache. */
+function compiledBy(jiti: Jiti, filename: string): ReturnType<Compiled> {
+  const source = readFileSync(filename, "utf8");
+  const ts = /\.[cm]?tsx?$/.test(filename);
+  if (!ts && !(isEditable(filename) && /^\s*(import|export)\b/m.test(source))) return undefined;
+  return { code: jiti.transform({ source, filename, ts }), indent: WRAPPER.length };
 }
 
 async function createLoader(): Promise<Jiti> {
@@ -56,6 +72,7 @@ async function createLoader(): Promise<Jiti> {
   return createJiti(import.meta.url, {
     fsCache: join(cacheFolder(), "plugins"),
     interopDefault: false,
+    sourceMaps: true,
     virtualModules: providedModules,
     // jiti would take TensorFlow.js for source, and compile a second copy of it.
     nativeModules: ["@tensorflow"],

@@ -1,4 +1,5 @@
 import type { Definition, Definitions, Kind, TrackName } from "@perennial/core";
+import type { RunSpec } from "@perennial/store";
 import { InputError, suggest } from "../errors.ts";
 import type { Lookup } from "../run/types.ts";
 import { type Authors, authorsOf, type Name, readName, type Side, withSide } from "./names.ts";
@@ -114,6 +115,13 @@ export class Registry {
   /** The files of users' plugins, from which a worker builds the same registry. */
   userFiles(): string[] {
     return [...new Set([...this.#plugins.values()].flatMap(({ file, source }) => (file && source ? [file] : [])))];
+  }
+
+  /** The files of those users' plugins that take part in a run, however deeply they are wrapped. */
+  userFilesIn(spec: RunSpec): string[] {
+    const text = JSON.stringify(spec);
+    const used = [...this.#plugins.values()].filter(({ source }) => source && text.includes(source));
+    return [...new Set(used.flatMap(({ file }) => file ?? []))];
   }
 
   readonly lookup: Lookup = (kind, name, authors) => this.get(kind, name, authors).definition;

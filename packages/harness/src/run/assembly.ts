@@ -13,9 +13,10 @@ import {
   type Workshop,
 } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
+import { Disposal } from "./disposal.ts";
 import { Ensemble } from "./ensemble.ts";
 import { type ContextExtension, EXTENSION, MethodInstance } from "./method.ts";
-import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
+import { DISPOSAL, ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import type { RunSetup } from "./types.ts";
 
 export interface Cast {
@@ -30,13 +31,15 @@ export class Assembly {
   readonly usage = this.scope.state.record({ gradientEvaluations: 0 });
   /** The method's networks. */
   readonly networks: Network[] = [];
+  readonly disposal: Disposal;
   private readonly container: DependencyContainer = container.createChildContainer();
   private device: Device | undefined;
   private methodScope: Scope | undefined;
   private ensemble: Ensemble | undefined;
 
   constructor(readonly setup: RunSetup) {
-    this.container.register(SETUP, { useValue: setup });
+    this.disposal = new Disposal(setup.onNotice);
+    this.container.register(SETUP, { useValue: setup }).register(DISPOSAL, { useValue: this.disposal });
     // A factory, so that a run without networks never touches the engine.
     this.container.register(WORKSHOP, { useFactory: () => this.workshop(this.networks, this.usage) });
   }
@@ -77,6 +80,7 @@ export class Assembly {
   }
 
   dispose(): void {
+    this.disposal.dropAll();
     this.device?.release();
     this.device = undefined;
   }

@@ -19,7 +19,7 @@ import {
 import type { DependencyContainer, InjectionToken } from "tsyringe";
 import type { Authors } from "../plugins/names.ts";
 import { ownPrivileges } from "./privileges.ts";
-import { ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
+import { DISPOSAL, ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import { amongParams } from "./wrapped.ts";
 
 type Params = Readonly<Record<string, unknown>>;
@@ -146,7 +146,10 @@ export class MethodInstance {
     const before = this.params;
     this.given = this.checked(given);
     this.configured = this.checked(configured);
-    if (!isDeepStrictEqual(before, this.params)) this.hooks = this.scope.replay(() => this.create());
+    if (isDeepStrictEqual(before, this.params)) return;
+    const dropped = this.hooks;
+    this.hooks = this.scope.replay(() => this.create());
+    this.container.resolve(DISPOSAL).drop(dropped);
   }
 
   private checked(params: Params): Params {
@@ -162,6 +165,7 @@ export class MethodInstance {
     const context = Object.assign(this.context(), this.container.resolve(EXTENSION).extend(this));
     // Planning has matched the method to the track, and the track has supplied the rest of its context.
     const hooks = (definition.create as (context: object) => Hooks | undefined)(context);
+    this.container.resolve(DISPOSAL).hold(definition.id, hooks);
     if (typeof hooks !== "object" || (definition.role === "optimizer" && !("step" in hooks))) {
       throw new TypeError(`${definition.id}: create() must return its hooks, such as { step } for an optimiser.`);
     }

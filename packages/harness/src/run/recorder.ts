@@ -1,5 +1,6 @@
 import { createRandom, type Metric, type MetricDefinition, type Results, type Scope } from "@perennial/core";
 import type { MatrixCell, WindowRow } from "@perennial/store";
+import type { Disposal } from "./disposal.ts";
 import type { RunSetup } from "./types.ts";
 
 /** Feeds a run's metrics, and keeps its curves and its R matrix. */
@@ -13,7 +14,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
   private readonly closed: Float64Array;
   private readonly kept: { windows: WindowRow[]; matrix: MatrixCell[] };
 
-  constructor({ spec, lookup }: RunSetup, facts: object, scope: Scope) {
+  constructor({ spec, lookup }: RunSetup, facts: object, scope: Scope, disposal: Disposal) {
     this.definitions = spec.metrics.map((metric) => lookup("metric", metric));
     this.metrics = spec.metrics.map(({ id, params }, index) =>
       scope.nest((own) => {
@@ -24,7 +25,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
           random: createRandom([spec.seed, "metric", id], own),
         };
         // Planning has matched the metric to the track.
-        return (this.definitions[index].create as (context: object) => Metric<Step, Probe>)(context);
+        return disposal.hold(id, (this.definitions[index].create as (context: object) => Metric<Step, Probe>)(context));
       }),
     );
     this.observers = this.metrics.flatMap(({ observe }, index) => (observe ? [index] : []));

@@ -3,6 +3,7 @@ import type { PluginRecord, WindowRow } from "@perennial/store";
 import { type Loop, trackNamed } from "../tracks/index.ts";
 import { Assembly } from "./assembly.ts";
 import { digestOf } from "./digest.ts";
+import { Disposal } from "./disposal.ts";
 import { heldBack } from "./held-back.ts";
 import { Recorder } from "./recorder.ts";
 import { createStream } from "./stream.ts";
@@ -15,7 +16,12 @@ export function streamFacts(
   datasets: RunSetup["datasets"],
 ): Tracks[TrackName]["facts"] {
   const track = trackNamed(lookup("stream", stream).track);
-  return track.facts(createStream(stream, { lookup, datasets, seed: 0 }, new Scope()));
+  const disposal = new Disposal();
+  try {
+    return track.facts(createStream(stream, { lookup, datasets, seed: 0, disposal }, new Scope()));
+  } finally {
+    disposal.dropAll();
+  }
 }
 
 export function startRun(setup: RunSetup): Run {
@@ -40,12 +46,13 @@ class ActiveRun implements Run {
   private readonly clock: { seconds: number };
 
   constructor(private readonly assembly: Assembly) {
-    const { setup, scope } = assembly;
+    const { setup, scope, disposal } = assembly;
     const track = trackNamed(setup.spec.track as TrackName);
-    const stream = createStream(setup.spec.stream, { ...setup, datasets: dataOf(setup), seed: setup.spec.seed }, scope);
+    const sources = { ...setup, datasets: dataOf(setup), seed: setup.spec.seed, disposal };
+    const stream = createStream(setup.spec.stream, sources, scope);
     const facts = track.facts(stream);
     this.tasks = facts.tasks;
-    this.recorder = new Recorder(setup, facts, scope);
+    this.recorder = new Recorder(setup, facts, scope, disposal);
     this.loop = track.createLoop(assembly, stream, this.recorder);
     this.clock = scope.state.record({ seconds: 0 });
     scope.close();

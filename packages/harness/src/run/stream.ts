@@ -1,12 +1,16 @@
 import { createRandom, type Dataset, type PluginReference, type Scope, type StreamContext } from "@perennial/core";
 import type { Authors } from "../plugins/names.ts";
+import type { Disposal } from "./disposal.ts";
 import type { Lookup } from "./types.ts";
 import { amongParams } from "./wrapped.ts";
+
+type Stream = { readonly dispose?: unknown };
 
 export interface StreamSources {
   readonly lookup: Lookup;
   readonly datasets: Readonly<Record<string, Dataset>>;
   readonly seed: number;
+  readonly disposal?: Disposal;
 }
 
 /** Creates a stream, and any that it wraps, within `parent`. Nothing of the method reaches its randomness. */
@@ -20,6 +24,7 @@ export function createStream(
   const [{ id }, { params }] = [definition, reference];
   const within = [...("version" in reference ? [] : authors), definition];
   return parent.nest((scope) => {
+    const wrapped: Stream[] = [];
     const context: StreamContext<typeof params, object> = {
       params,
       random: createRandom([sources.seed, "stream", id], scope),
@@ -28,9 +33,16 @@ export function createStream(
         if (Object.hasOwn(sources.datasets, name)) return sources.datasets[name];
         throw new Error(`${id} reads the data set "${name}", so its datasets() must name it.`);
       },
-      stream: (inner) => createStream(amongParams(inner, params), sources, scope, within),
+      stream(inner) {
+        const stream = createStream(amongParams(inner, params), sources, scope, within);
+        wrapped.push(stream);
+        return stream;
+      },
     };
     // A wrapped stream is of the same track, which planning has checked.
-    return (definition.create as (context: object) => object)(context);
+    const stream = (definition.create as (context: object) => Stream)(context);
+    // A wrapper that spreads another stream has taken that one's hook, which is held already.
+    if (wrapped.every(({ dispose }) => dispose !== stream?.dispose)) sources.disposal?.hold(id, stream);
+    return stream;
   });
 }

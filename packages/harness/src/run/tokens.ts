@@ -1,5 +1,6 @@
 import type { Network, Scope, Workshop } from "@perennial/core";
 import type { InjectionToken } from "tsyringe";
+import type { Disposal } from "./disposal.ts";
 import type { Ensemble } from "./ensemble.ts";
 import type { RunSetup } from "./types.ts";
 
@@ -7,6 +8,7 @@ import type { RunSetup } from "./types.ts";
 
 export const SETUP: InjectionToken<RunSetup> = Symbol("setup");
 export const WORKSHOP: InjectionToken<Workshop> = Symbol("workshop");
+export const DISPOSAL: InjectionToken<Disposal> = Symbol("disposal");
 export const ENSEMBLE: InjectionToken<Ensemble> = Symbol("ensemble");
 export const SCOPE: InjectionToken<Scope> = Symbol("scope");
 /** The network behind a method's `model`. Not every track has one. */

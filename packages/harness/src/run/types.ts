@@ -13,6 +13,8 @@ export interface RunSetup {
   readonly backend: Backend;
   /** Lets the run go on in wasm if the compiler fails. */
   readonly onFallback?: (fallback: Fallback) => void;
+  /** Hears of what goes wrong without harm to the run. Default: standard error. */
+  readonly onNotice?: (message: string) => void;
 }
 
 export interface RunResult {
@@ -43,6 +45,6 @@ export interface Run {
   restore(snapshot: Snapshot): void;
   /** For a run that is done. */
   result(): RunResult;
-  /** Hands the engine's memory on to the next run. */
+  /** Calls the plugins' `dispose`, and hands the engine's memory on to the next run. */
   dispose(): void;
 }
