@@ -1,4 +1,4 @@
-import type { Batch, LayerSpec, Model, Shape, Vector } from "@perennial/nn";
+import type { Batch, LayerSpec, Model, Shape, Table, Vector } from "@perennial/nn";
 import type { Dataset } from "./data.ts";
 import type { PluginReference } from "./params.ts";
 import type { Random } from "./random.ts";
@@ -73,17 +73,59 @@ export interface WrapOptions {
   readonly params?: Readonly<Record<string, unknown>>;
 }
 
+export interface MemoryOptions<Field extends string = never> {
+  /** What is kept with each sample, and how many numbers each takes: `{ logits: model.shape.outputs }`. */
+  readonly fields?: Readonly<Record<Field, number>>;
+  /** `offer` gives every class of every head an equal share. Not for a regression. */
+  readonly balanced?: boolean;
+}
+
+/** For each field, a table with a row for each sample, or one number for them all. They are copied. */
+export type FieldValues<Field extends string> = Readonly<Record<Field, Table | number>>;
+
+/** Samples from a memory. `slots` and the fields have a row for each stored sample, and none for those joined to them. */
+export type Recalled<Field extends string = never> = Batch & { readonly slots: Int32Array } & Readonly<
+    Record<Field, Table>
+  >;
+
+export interface SampleOptions {
+  /** Samples that come first in the batch, such as the new ones. */
+  readonly after?: Batch;
+  /** Which slots may be drawn. Default: all. */
+  readonly where?: (slot: number) => boolean;
+}
+
+/** A memory with fields needs them with every sample. */
+type FieldArguments<Field extends string> = [Field] extends [never] ? [] : [fields: FieldValues<Field>];
+
 /** Labelled samples that a method keeps. */
-export interface Memory {
+export interface Memory<Field extends string = never> {
   readonly capacity: number;
   /** Slots 0 to `size - 1` are filled. */
   readonly size: number;
+  /** Each field as it is stored, to read or write: `capacity` rows, one for each slot. */
+  readonly fields: Readonly<Record<Field, Table>>;
   /** Copies one sample of a batch into a slot, which must be filled already or be the next free one. */
-  put(slot: number, batch: Batch, row: number): void;
-  /** Reservoir sampling: every sample offered so far is equally likely to be held. Returns its slot, or -1. */
-  offer(batch: Batch, row: number): number;
-  /** The samples in `slots` as a batch, after those of `first` if given. It is valid until the next call. */
-  gather(slots: ArrayLike<number>, first?: Batch): Batch;
+  put(slot: number, batch: Batch, row: number, ...fields: FieldArguments<Field>): void;
+  /** Offers each sample of a batch in turn. */
+  offer(batch: Batch, ...fields: FieldArguments<Field>): void;
+  /**
+   * Reservoir sampling: every sample offered so far is equally likely to be held, or every sample of a class if the
+   * memory is balanced. Returns its slot, or -1.
+   */
+  offer(batch: Batch, row: number, ...fields: FieldArguments<Field>): number;
+  /**
+   * `count` different samples, or all if there are fewer, drawn uniformly. The batch keeps them whatever is drawn or
+   * offered later. One that is joined `after` another lasts for 8 more such draws, and is then an error to use.
+   */
+  sample(count: number, options?: SampleOptions): Recalled<Field>;
+  /**
+   * The samples in `slots` as a batch, after those of `first` if given. It is valid until the next call. From a memory
+   * with fields, it has those too, and lasts as one from `sample` does.
+   */
+  gather(slots: ArrayLike<number>, first?: Batch): [Field] extends [never] ? Batch : Recalled<Field>;
+  /** Replaces some fields of the samples that are now in `slots`. */
+  rewrite(slots: ArrayLike<number>, fields: Partial<FieldValues<Field>>): void;
 }
 
 /** What a method receives on every track. */
@@ -101,7 +143,7 @@ export interface MethodContext<Params> extends Context<Params> {
 export interface OptimizerContext<Params> extends MethodContext<Params> {
   readonly model: Model;
   /** Room for samples of the model's shape. Needs the `stored-samples` privilege. */
-  memory(capacity: number): Memory;
+  memory<Field extends string = never>(capacity: number, options?: MemoryOptions<Field>): Memory<Field>;
 }
 
 /** What a metric can look back on when a run has completed. */

@@ -29,14 +29,17 @@ export type {
   Vector,
 } from "@perennial/nn";
 export { z } from "zod";
+export { type Augmentation, augmenter } from "./augment.ts";
 export type {
   Context,
   Hooks,
   Memory,
+  MemoryOptions,
   MethodContext,
   Metric,
   Optimizer,
   OptimizerContext,
+  Recalled,
   Results,
   StreamContext,
   WrappedOptimizer,

@@ -193,10 +193,10 @@ export class MethodInstance {
         if (!knowsTask) this.require("task-identity", "task()");
         return ensemble.task;
       },
-      memory: (capacity) => {
+      memory: (capacity, options) => {
         this.require("stored-samples", "memory()");
         this.storedSamples += capacity;
-        return createMemory(this.model.shape, capacity, scope.state, random.fork("memory", memories++));
+        return createMemory(this.model.shape, capacity, scope.state, random.fork("memory", memories++), options);
       },
       network: (shape, layers) =>
         BoundModel.create(scope, () => new Network(container.resolve(WORKSHOP), shape, layers)),

@@ -1,6 +1,12 @@
 import type { Batch, Inputs } from "../api/model.ts";
 
-const pending = new WeakMap<Inputs, Selection>();
+/** Inputs that lie elsewhere, and can be written to where they are needed. */
+interface Source {
+  readonly width: number;
+  copyTo(target: Float32Array, stride: number): void;
+}
+
+const pending = new WeakMap<Inputs, Source>();
 
 const bytesOf = ({ buffer, byteOffset }: Float32Array, start: number, length: number): Buffer =>
   Buffer.from(buffer, byteOffset + start * Float32Array.BYTES_PER_ELEMENT, length * Float32Array.BYTES_PER_ELEMENT);
@@ -30,8 +36,32 @@ export class Selection {
   }
 
   /** The selection behind a batch whose inputs nobody has read. */
-  static of(batch: Inputs): Selection | undefined {
+  static of(batch: Inputs): Source | undefined {
     return pending.get(batch);
+  }
+
+  /** A batch whose rows may lie anywhere. Whoever reads its `inputs` gets an array that is never reused. */
+  static scattered(labelled: Omit<Batch, "inputs">, width: number, rowAt: (row: number) => Float32Array): Batch {
+    const { size, labels, heads } = labelled;
+    const copyTo = (target: Float32Array, stride: number): void => {
+      for (let row = 0; row < size; row++) bytesOf(target, row * stride, width).fill(bytesOf(rowAt(row), 0, width));
+    };
+    let copy: Float32Array | undefined;
+    const batch: Batch = {
+      size,
+      labels,
+      heads,
+      get inputs() {
+        if (copy) return copy;
+        const inputs = new Float32Array(size * width);
+        copyTo(inputs, width);
+        pending.delete(batch);
+        copy = inputs;
+        return copy;
+      },
+    };
+    pending.set(batch, { width, copyTo });
+    return batch;
   }
 
   /** To be called before a row of the table changes. */
