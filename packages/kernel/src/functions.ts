@@ -74,3 +74,45 @@ export function tanh(x: Vec): Vec {
     .div(even.mul(more).add(odd.mul(less)));
   return quotient.atLeast(-1).atMost(1);
 }
+
+/** sin(x + quarters * pi/2), within 2e-7 for |x| up to 8192. It loses digits beyond that, and stays within ±1. */
+function shiftedSine(x: Vec, quarters: number): Vec {
+  const rounded = x.mul(2 / Math.PI).add(ROUNDER);
+  const turns = rounded.sub(ROUNDER);
+  // pi/2 in three parts, of which the first two are short enough for exact products.
+  const rest = [1.5703125, 4.837512969970703e-4, 7.549789954891882e-8]
+    .reduce((left, part) => left.sub(turns.mul(part)), x)
+    .atLeast(-1)
+    .atMost(1);
+  const square = rest.mul(rest);
+  const sine = rest.add(rest.mul(square).mul(polynomial(square, [-1 / 6, 1 / 120, -1 / 5040, 1 / 362880])));
+  const cosine = polynomial(square, [1, -1 / 2, 1 / 24, -1 / 720, 1 / 40320]);
+  const quadrant = rounded.addWords(x.builder.word(quarters));
+  return quadrant.shiftLeft(31).shiftRightSigned(31).select(cosine, sine).xor(quadrant.shiftRight(1).shiftLeft(31));
+}
+
+export const sin = (x: Vec): Vec => shiftedSine(x, 0);
+
+export const cos = (x: Vec): Vec => shiftedSine(x, 1);
+
+/** Formula 7.1.26 of Abramowitz and Stegun, "Handbook of Mathematical Functions", for half of erfc(x / sqrt(2)). */
+export const NORMAL_TAIL = {
+  scale: 0.3275911 * Math.SQRT1_2,
+  coefficients: [0, 0.254829592, -0.284496736, 1.421413741, -1.453152027, 1.061405429].map((value) => value / 2),
+};
+
+/** The Taylor series of the normal distribution function, less a half, over x, in powers of x squared. */
+const NORMAL_CENTRE = [1, -6, 40, -336, 3456, -42240, 599040, -9676800].map((divisor) => 0.3989422804014327 / divisor);
+
+/** The standard normal distribution function, within 2e-7. */
+export function normalCdf(x: Vec): Vec {
+  const one = x.builder.vec(1);
+  const t = one.div(x.abs().mul(NORMAL_TAIL.scale).add(1));
+  const tail = polynomial(t, NORMAL_TAIL.coefficients).mul(exp(x.mul(x).mul(-0.5)));
+  // Near zero, the terms of the tail's polynomial cancel.
+  const centre = polynomial(x.mul(x), NORMAL_CENTRE).mul(x).add(0.5);
+  return x
+    .abs()
+    .lt(1)
+    .select(centre, x.lt(0).select(tail, one.sub(tail)));
+}

@@ -4,6 +4,8 @@ import { placesOf, randomBatch, testRandom } from "./support.ts";
 export const conv = (units, size, rest = {}) => ({ kind: "convolution", units, size, ...rest });
 export const dense = (units, rest = {}) => ({ kind: "dense", units, ...rest });
 export const norm = (activation) => ({ kind: "batch-norm", activation });
+export const layerNorm = (affine) => ({ kind: "layer-norm", affine });
+export const activation = (name, slope) => ({ kind: "activation", function: name, slope });
 export const classifier = (...input) => ({ input, outputs: 3, loss: "cross-entropy" });
 
 /** Name, shape and layers. Between them they take every form of the convolution's kernels. */
@@ -44,6 +46,34 @@ export const CASES = [
     ],
   ],
   ["batch norm", classifier(3, 4, 2), [norm(), conv(18, 2), norm("relu"), dense(5), norm("tanh"), dense(3)]],
+  [
+    "layer norm",
+    classifier(3, 2, 2),
+    [
+      layerNorm(),
+      conv(18, 2, { activation: "relu" }),
+      layerNorm(false),
+      dense(21),
+      layerNorm(),
+      activation("relu"),
+      dense(3),
+    ],
+  ],
+  [
+    "activations of their own",
+    classifier(2, 3, 3),
+    [
+      activation("fourier"),
+      conv(5, 2),
+      activation("crelu"),
+      activation("cos"),
+      dense(17),
+      activation("fourier"),
+      activation("leaky-relu", 0.3),
+      dense(3),
+      activation("gelu"),
+    ],
+  ],
   ["response norm", classifier(2, 3, 2), [conv(18, 1), { kind: "response-norm", size: 4, strength: 3 }, dense(3)]],
   [
     "residual blocks",

@@ -6,7 +6,21 @@ const activations = {
   relu: (x) => (x > 0 ? [x, 1, 0] : [0, 0, 0]),
   "leaky-relu": (x) => (x > 0 ? [x, 1, 0] : [0.01 * x, 0.01, 0]),
   tanh: (x) => [Math.tanh(x), 1 / Math.cosh(x) ** 2, (-2 * Math.tanh(x)) / Math.cosh(x) ** 2],
+  sin: (x) => [Math.sin(x), Math.cos(x), -Math.sin(x)],
+  cos: (x) => [Math.cos(x), -Math.sin(x), -Math.cos(x)],
+  negative: (x) => (x < 0 ? [-x, -1, 0] : [0, 0, 0]),
+  gelu: (x) => [x * normalCdf(x), normalCdf(x) + x * density(x), (2 - x * x) * density(x)],
 };
+const blocks = { crelu: ["relu", "negative"], fourier: ["sin", "cos"] };
+
+const density = (x) => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+
+/** By the series 1/2 + density (x + x^3/3 + x^5/15 + ...). */
+export function normalCdf(x) {
+  let sum = 0;
+  for (let odd = 1, term = x; odd < 600; odd += 2, term *= (x * x) / odd) sum += term;
+  return 0.5 + density(x) * sum;
+}
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
@@ -98,6 +112,26 @@ export function oracle(shape, specs, parameters, batch) {
         }),
       );
     },
+    "layer-norm"(images, { affine = true }, channels) {
+      const [gains, offsets] = affine ? [take(channels), take(channels)] : [];
+      return images.flatMap((image) => {
+        const values = image.flat(2).map(({ value }) => value);
+        const centre = mean(values);
+        const inverse = (mean(values.map((value) => (value - centre) ** 2)) + 1e-5) ** -0.5;
+        return mapPixels([image], (pixel) =>
+          pixel.map((value, channel) => {
+            const standard = scaled(value, inverse, -centre);
+            return affine ? sum([times(standard, gains[channel]), offsets[channel]]) : standard;
+          }),
+        );
+      });
+    },
+    activation: (images, { function: name, slope }) =>
+      mapPixels(images, (pixel) =>
+        slope === undefined
+          ? (blocks[name] ?? [name]).flatMap((block) => pixel.map((value) => activate(value, block)))
+          : pixel.map((value) => scaled(value, value.value > 0 ? 1 : slope)),
+      ),
     "response-norm": (images, { size, strength }) =>
       mapPixels(images, (pixel) =>
         pixel.map((value, channel) => {

@@ -46,7 +46,7 @@ export function projectedDescent(context: OptimizerContext<Params>, importanceOf
   const { model, params, random, state } = context;
   // Each task has a separate head to itself, so that layer needs no protection.
   const shared = (model.shape.heads?.length ?? 1) > 1 ? model.layers.slice(0, -1) : model.layers;
-  const layers = shared.filter(({ kind }) => kind !== "batch-norm");
+  const layers = shared.filter(({ kind }) => kind !== "batch-norm" && kind !== "layer-norm");
   if (layers.some(({ kind }) => kind === "external")) {
     refuse("Gradient projection needs each layer's inputs, which this model hides. Use a built-in model.");
   }

@@ -1,4 +1,4 @@
-import { defineModel, type LayerSpec, z } from "perennial/plugin";
+import { defineModel, type LayerSpec, refuse, z } from "perennial/plugin";
 
 export default defineModel({
   id: "mlp",
@@ -15,14 +15,27 @@ export default defineModel({
       .default("fan-in")
       .describe("How the weights start. All but fan-in start the biases at zero."),
     activation: z
-      .enum(["relu", "leaky-relu", "tanh", "none"])
+      .enum(["relu", "leaky-relu", "tanh", "none", "gelu", "crelu", "fourier"])
       .default("relu")
-      .describe("The activation of the hidden layers."),
+      .describe("The activation of the hidden layers. With crelu and fourier, each unit gives two outputs."),
+    slope: z.number().optional().describe("The slope of leaky-relu below zero. Default: 0.01."),
+    norm: z.enum(["none", "layer"]).optional().describe("The normalisation before each activation. Default: none."),
+    affine: z.boolean().optional().describe("Whether layer norm learns a gain and an offset. Default: true."),
   }),
-  create({ params: { hidden, bias, init, activation }, shape }) {
-    return [
-      ...hidden.map((units): LayerSpec => ({ kind: "dense", units, activation, bias, init })),
-      { kind: "dense", units: shape.outputs, bias, init },
-    ];
+  create({ params: { hidden, bias, init, activation, slope, norm, affine }, shape }) {
+    if (slope !== undefined && activation !== "leaky-relu") refuse("mlp's slope needs activation=leaky-relu.");
+    if (affine !== undefined && norm !== "layer") refuse("mlp's affine needs norm=layer.");
+
+    function hiddenLayer(units: number): LayerSpec[] {
+      const dense = { kind: "dense", units, bias, init } as const;
+      const separate = { kind: "activation", function: activation, slope } as const;
+      if (norm === "layer") return [dense, { kind: "layer-norm", affine }, separate];
+      if (slope !== undefined || activation === "gelu" || activation === "crelu" || activation === "fourier") {
+        return [dense, separate];
+      }
+      return [{ ...dense, activation }];
+    }
+
+    return [...hidden.flatMap(hiddenLayer), { kind: "dense", units: shape.outputs, bias, init }];
   },
 });

@@ -1,5 +1,7 @@
 import type { ExternalSpec } from "./external.ts";
+import type { Value } from "./rules.ts";
 
+/** What a layer can apply to its own output. An `activation` layer offers more. */
 export type Activation = "none" | "relu" | "leaky-relu" | "tanh";
 
 /**
@@ -49,6 +51,32 @@ export interface BatchNormSpec {
   readonly statistics?: "running" | "batch";
 }
 
+/** Normalises each sample over all its values, with epsilon 1e-5. */
+export interface LayerNormSpec {
+  readonly kind: "layer-norm";
+  /** Whether each unit or channel then has a learned gain and offset. Default: true. */
+  readonly affine?: boolean;
+}
+
+/** A function of each value alone. Where it has several results, each is a further block of units or channels. */
+export interface ActivationSpec {
+  readonly kind: "activation";
+  /**
+   * `gelu` is x Φ(x), with no tanh. `crelu` is `[relu(x), relu(-x)]` and `fourier` is `[sin x, cos x]`. A formula, such
+   * as `(x) => x.mul(x.sigmoid())`, is traced like a rule, and its derivatives are found for it.
+   */
+  readonly function:
+    | Activation
+    | "gelu"
+    | "crelu"
+    | "sin"
+    | "cos"
+    | "fourier"
+    | ((x: Value) => Value | readonly Value[]);
+  /** Of `leaky-relu`, below zero. Default: 0.01. */
+  readonly slope?: number;
+}
+
 /** Local response normalisation: divides by `(1 + strength * mean square of the nearest channels)^0.75`. */
 export interface ResponseNormSpec {
   readonly kind: "response-norm";
@@ -75,4 +103,13 @@ export interface ResidualSpec {
 
 /** A network is a list of these descriptions, from input to output. */
 export type LayerSpec =
-  DenseSpec | ConvolutionSpec | PoolSpec | BatchNormSpec | ResponseNormSpec | DropoutSpec | ResidualSpec | ExternalSpec;
+  | DenseSpec
+  | ConvolutionSpec
+  | PoolSpec
+  | BatchNormSpec
+  | LayerNormSpec
+  | ActivationSpec
+  | ResponseNormSpec
+  | DropoutSpec
+  | ResidualSpec
+  | ExternalSpec;

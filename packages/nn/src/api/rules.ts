@@ -22,6 +22,8 @@ export interface Value {
   log(): Value;
   sigmoid(): Value;
   tanh(): Value;
+  sin(): Value;
+  cos(): Value;
   /** A positive base, or any base with a whole exponent that is given as a number. */
   pow(exponent: Operand): Value;
   oneMinus(): Value;

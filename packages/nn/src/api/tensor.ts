@@ -17,7 +17,7 @@ export interface Tensor {
 /** A layer that has parameters. */
 export interface LayerInfo {
   readonly index: number;
-  readonly kind: "dense" | "convolution" | "batch-norm" | "external";
+  readonly kind: "dense" | "convolution" | "batch-norm" | "layer-norm" | "external";
   /** The weights first. A convolution's inputs are the values of one patch: rows, then columns, then channels. */
   readonly tensors: readonly Tensor[];
 }

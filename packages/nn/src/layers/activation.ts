@@ -2,7 +2,7 @@ import { functions, type Vec } from "@perennial/kernel";
 import type { Activation } from "../api/layers.ts";
 import type { Order } from "./layer.ts";
 
-const LEAK = 0.01;
+export const LEAK = 0.01;
 
 interface ActivationKernel {
   /** Keeps zero at zero, and so keeps the padding clean. */

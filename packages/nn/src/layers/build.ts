@@ -6,6 +6,8 @@ import { dense } from "./dense.ts";
 import { dropout } from "./dropout.ts";
 import { external } from "./external.ts";
 import type { Blueprint, Extent, Layer } from "./layer.ts";
+import { layerNorm } from "./layer-norm.ts";
+import { pointwise } from "./pointwise.ts";
 import { pool } from "./pool.ts";
 import { align, flatten } from "./reshape.ts";
 import { residual } from "./residual.ts";
@@ -55,6 +57,10 @@ function buildLayer(spec: LayerSpec, input: Extent, blueprint: Blueprint, place:
       return pool(spec, input);
     case "batch-norm":
       return batchNorm(spec, input, blueprint);
+    case "layer-norm":
+      return layerNorm(spec, input, blueprint);
+    case "activation":
+      return pointwise(spec, input);
     case "response-norm":
       return responseNorm(spec, input);
     case "dropout":

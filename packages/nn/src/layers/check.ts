@@ -1,5 +1,6 @@
 import type { LayerSpec } from "../api/layers.ts";
 import { ACTIVATIONS } from "./activation.ts";
+import { NAMED } from "./pointwise.ts";
 
 interface Requirement {
   readonly wanted: string;
@@ -18,7 +19,8 @@ const whole = (least: number): Requirement =>
 
 const count = whole(1);
 const flag = oneOf(true, false);
-const activation = oneOf(...Object.keys(ACTIVATIONS));
+const fused = oneOf(...Object.keys(ACTIVATIONS));
+const activation = need(`${fused.wanted} (others are layers of the kind "activation")`, fused.accepts);
 const callable = need("a function", (value) => typeof value === "function");
 const list = need("a list that is not empty", (value) => Array.isArray(value) && value.length > 0);
 const affine = { units: count, activation, bias: flag, init: oneOf("fan-in", "glorot", "he", "zero") };
@@ -34,6 +36,14 @@ const FIELDS: Record<LayerSpec["kind"], Record<string, Requirement>> = {
   "max-pool": pool,
   "average-pool": pool,
   "batch-norm": { activation, statistics: oneOf("running", "batch") },
+  "layer-norm": { affine: flag },
+  activation: {
+    function: need(
+      `one of ${Object.keys(NAMED).join(", ")}, or a formula such as (x) => x.mul(x.sigmoid())`,
+      (value) => typeof value === "function" || (typeof value === "string" && Object.hasOwn(NAMED, value)),
+    ),
+    slope: optional(number("a number", Number.isFinite)),
+  },
   "response-norm": {
     size: number("a whole number from 1 to 32", (value) => count.accepts(value) && value <= 32),
     strength: number("a number, at least 0", (value) => value >= 0 && Number.isFinite(value)),
@@ -51,6 +61,8 @@ const FIELDS: Record<LayerSpec["kind"], Record<string, Requirement>> = {
   },
 };
 
+const shown = (value: unknown): string => (typeof value === "function" ? "a function" : JSON.stringify(value));
+
 /** Plugins load with no type check, so a spec may hold anything. */
 export function checkSpec(spec: LayerSpec): void {
   if (!Object.hasOwn(FIELDS, spec?.kind))
@@ -62,6 +74,6 @@ export function checkSpec(spec: LayerSpec): void {
     throw new RangeError(`it has no setting "${stranger}". Its settings are ${Object.keys(fields).join(", ")}.`);
   for (const [name, { wanted, accepts }] of Object.entries(fields)) {
     const value: unknown = Reflect.get(spec, name);
-    if (!accepts(value)) throw new RangeError(`its ${name} must be ${wanted}, not ${JSON.stringify(value)}.`);
+    if (!accepts(value)) throw new RangeError(`its ${name} must be ${wanted}, not ${shown(value)}.`);
   }
 }

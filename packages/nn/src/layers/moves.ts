@@ -13,12 +13,13 @@ export function addTo(k: Builder, address: Int, value: Vec): void {
   k.store(address, k.load(address).add(value));
 }
 
+/** `value` in the first `used` lanes, and zeros in the padding. */
+export const trimmed = (k: Builder, value: Vec, used: number): Vec =>
+  used === LANES ? value : value.and(k.firstLanes(used));
+
 /** Goes over `length` floats a vector at a time, with zeros in place of whatever follows them. */
 export function eachLoaded(k: Builder, start: Int, length: number, visit: (offset: Int, value: Vec) => void): void {
-  k.eachVector(length, (offset, used) => {
-    const value = k.load(start.add(offset));
-    visit(offset, used === LANES ? value : value.and(k.firstLanes(used)));
-  });
+  k.eachVector(length, (offset, used) => visit(offset, trimmed(k, k.load(start.add(offset)), used)));
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Region } from "@perennial/kernel";
 import type { Operand, Scalar, Scalars, UnitValues, Value } from "../api/rules.ts";
-import type { Graph, Node, ScalarStore, UnitStore } from "../rules/graph.ts";
-import { assertOutsideRule, assign, Traced } from "../rules/trace.ts";
+import type { Graph, Node, ScalarStore, UnitStore } from "../formulas/graph.ts";
+import { assertOutsideRule, assign, Traced } from "../formulas/trace.ts";
 import type { Home } from "../storage/flat-array.ts";
 
 export class TracedScalars extends Traced implements Scalar, Scalars, ScalarStore {

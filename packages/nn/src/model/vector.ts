@@ -1,7 +1,7 @@
 import type { LayerMatrix, Vector } from "../api/model.ts";
 import type { Operand, Value } from "../api/rules.ts";
-import type { Graph, Node } from "../rules/graph.ts";
-import { assign, Traced } from "../rules/trace.ts";
+import type { Graph, Node } from "../formulas/graph.ts";
+import { assign, Traced } from "../formulas/trace.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { TransposedMatrix } from "./layer-matrix.ts";
 import type { Network } from "./network.ts";

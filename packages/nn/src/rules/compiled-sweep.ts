@@ -1,8 +1,8 @@
 import { type Kernel, LANES, type Region } from "@perennial/kernel";
 import type { Activation } from "../api/layers.ts";
+import type { Node } from "../formulas/graph.ts";
 import type { Factors, ParameterStage } from "../layers/layer.ts";
 import type { Storage } from "../storage/storage.ts";
-import type { Node } from "./graph.ts";
 import type { SharedValues } from "./shared-values.ts";
 import { ROWS, SWEEP_ARGUMENTS, type SweepConfig, sweepLayer } from "./sweep-kernel.ts";
 import type { Sweep } from "./sweeps.ts";

@@ -1,8 +1,8 @@
 import type { Region } from "@perennial/kernel";
+import { type Graph, type Node, reachable } from "../formulas/graph.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { Storage } from "../storage/storage.ts";
 import { CompiledSweep, type GradientSource } from "./compiled-sweep.ts";
-import { type Graph, type Node, reachable } from "./graph.ts";
 import { SharedValues } from "./shared-values.ts";
 import { cutIntoSweeps } from "./sweeps.ts";
 

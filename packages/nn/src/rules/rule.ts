@@ -1,8 +1,8 @@
 import type { Rule } from "../api/rules.ts";
+import { assign, formula, nodeOf, Traced, trace } from "../formulas/trace.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { Storage } from "../storage/storage.ts";
 import { Plan } from "./plan.ts";
-import { assign, formula, nodeOf, Traced, trace } from "./trace.ts";
 
 export interface CompiledRule {
   readonly plain: Plan;

@@ -1,7 +1,7 @@
 import type { Span } from "../api/rules.ts";
+import { GRAIN, isShared, type Node, reachable, type ScalarStore } from "../formulas/graph.ts";
+import { operation } from "../formulas/operations.ts";
 import type { Layout } from "../storage/layout.ts";
-import { GRAIN, isShared, type Node, reachable, type ScalarStore } from "./graph.ts";
-import { operation } from "./operations.ts";
 
 /** Computes, in doubles, the values of a rule that are the same for a whole tensor or more. */
 export class SharedValues {

@@ -10,9 +10,9 @@ import {
   type VecLike,
 } from "@perennial/kernel";
 import type { Activation } from "../api/layers.ts";
+import type { Reduction } from "../formulas/graph.ts";
+import { operation } from "../formulas/operations.ts";
 import { ACTIVATIONS } from "../layers/activation.ts";
-import type { Reduction } from "./graph.ts";
-import { operation } from "./operations.ts";
 import type { SweepProgram } from "./sweeps.ts";
 
 /** Rows that are swept side by side. It fixes the order of sums and of draws, so it is the same on all hardware. */

@@ -1,6 +1,6 @@
+import { GRAIN, type Graph, isShared, type Node, type Reduction, reachable } from "../formulas/graph.ts";
+import type { OperationName } from "../formulas/operations.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
-import { GRAIN, type Graph, isShared, type Node, type Reduction, reachable } from "./graph.ts";
-import type { OperationName } from "./operations.ts";
 
 /** One value of a sweep. Operands are earlier steps, and `index` points into a list of the `Sweep`. */
 export type Step =

@@ -27,6 +27,8 @@ type Content =
   | { readonly kind: "units"; readonly store: UnitStore }
   | { readonly kind: "vector"; readonly store: FlatArray }
   | { readonly kind: "noise" }
+  /** What an activation is a function of. */
+  | { readonly kind: "argument" }
   /** How many weights the span holds. */
   | { readonly kind: "count"; readonly span: Span }
   | { readonly kind: "operation"; readonly name: OperationName }
@@ -68,6 +70,10 @@ export class Graph {
 
   noise(): Node {
     return this.intern(Symbol(), { kind: "noise" }, GRAIN.weight);
+  }
+
+  argument(): Node {
+    return this.intern("argument", { kind: "argument" }, GRAIN.weight);
   }
 
   count(span: Span): Node {

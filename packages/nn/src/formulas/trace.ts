@@ -58,7 +58,7 @@ export function assign(store: Store, value: Operand): Value {
   return formula(node);
 }
 
-const apply = (name: OperationName, ...operands: Operand[]): Value =>
+export const apply = (name: OperationName, ...operands: Operand[]): Value =>
   formula(currentGraph().apply(name, ...operands.map(nodeOf)));
 
 function reduce(name: Reduction, span: Span, value: Value): Value {
@@ -121,6 +121,12 @@ export abstract class Traced implements Value {
   }
   tanh(): Value {
     return apply("tanh", this);
+  }
+  sin(): Value {
+    return apply("sin", this);
+  }
+  cos(): Value {
+    return apply("cos", this);
   }
   pow(exponent: Operand): Value {
     if (typeof exponent !== "number" || !Number.isInteger(exponent)) return this.log().mul(exponent).exp();

@@ -6,6 +6,13 @@ interface Operation {
   vector(a: Vec, b: Vec, c: Vec): Vec;
 }
 
+function normalCdf(x: number): number {
+  const { scale, coefficients } = functions.NORMAL_TAIL;
+  const t = 1 / (1 + scale * Math.abs(x));
+  const tail = coefficients.reduceRight((sum, coefficient) => sum * t + coefficient) * math.exp(-0.5 * x * x);
+  return x < 0 ? tail : 1 - tail;
+}
+
 export const OPERATIONS = {
   add: { scalar: (a, b) => a + b, vector: (a, b) => a.add(b) },
   sub: { scalar: (a, b) => a - b, vector: (a, b) => a.sub(b) },
@@ -22,6 +29,9 @@ export const OPERATIONS = {
   /** 1 / (1 + 2^a). */
   logistic: { scalar: (a) => math.sigmoid(-a * Math.LN2), vector: functions.logistic },
   tanh: { scalar: math.tanh, vector: functions.tanh },
+  sin: { scalar: math.sin, vector: functions.sin },
+  cos: { scalar: math.cos, vector: functions.cos },
+  normalCdf: { scalar: normalCdf, vector: functions.normalCdf },
   atLeast: { scalar: (a, b) => Math.max(a, b), vector: (a, b) => a.atLeast(b) },
   atMost: { scalar: (a, b) => Math.min(a, b), vector: (a, b) => a.atMost(b) },
   lt: { scalar: (a, b) => Number(a < b), vector: (a, b) => a.lt(b).and(1) },
