@@ -19,6 +19,7 @@ export interface RunOptions {
   readonly seed?: number;
   readonly heldOut?: Scoring["heldOut"];
   readonly testSamples?: number;
+  readonly evalEvery?: number;
   readonly window?: number;
   /** Default: wasm, which needs no compiler and so starts fastest. */
   readonly backend?: Backend | "auto";
@@ -36,7 +37,7 @@ export function testWorkspace(plugins: readonly Definition[] = []): Workspace {
 
 /** The run's id, spec and info. Throws as the command would on bad input. */
 export async function planOnce(options: RunOptions): Promise<PlannedRun> {
-  const { stream, method, model, metrics, seed = 0, heldOut, testSamples, window, plugins } = options;
+  const { stream, method, model, metrics, seed = 0, heldOut, testSamples, evalEvery, window, plugins } = options;
   const suite = {
     streams: [parseSpec(stream)],
     methods: [parseSpec(method)],
@@ -45,6 +46,7 @@ export async function planOnce(options: RunOptions): Promise<PlannedRun> {
     seeds: [seed],
     heldOut,
     testSamples,
+    evalEvery,
     window,
   };
   const [run] = await planRuns(suite, testWorkspace(plugins));

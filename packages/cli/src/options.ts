@@ -56,6 +56,7 @@ export interface SuiteFlags {
   readonly seeds?: string;
   readonly heldOut?: Suite["heldOut"];
   readonly testSamples?: number;
+  readonly evalEvery?: number;
   readonly window?: number;
   readonly plugin?: readonly string[];
 }
@@ -75,6 +76,7 @@ export function addSuiteOptions(
       new Option("--held-out <cells>", "which cells of the R matrix to score").choices(["none", "needed", "all"]),
     )
     .option("--test-samples <n>", "test samples for each cell (default: all)", wholeNumber(1))
+    .option("--eval-every <steps>", "also test on the tasks met so far, every so many steps", wholeNumber(1))
     .option("--window <steps>", "steps in a window of the curves (default: the stream's)", wholeNumber(1))
     .addOption(pluginOption());
 }
@@ -88,6 +90,7 @@ export async function suiteFrom(name: string | undefined, flags: SuiteFlags): Pr
     seeds: flags.seeds === undefined ? undefined : parseSeeds(flags.seeds),
     heldOut: flags.heldOut,
     testSamples: flags.testSamples,
+    evalEvery: flags.evalEvery,
     window: flags.window,
     plugins: flags.plugin,
   });

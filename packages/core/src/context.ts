@@ -1,5 +1,6 @@
 import type { Batch, LayerSpec, Model, Shape, Table, Vector } from "@perennial/nn";
 import type { Dataset } from "./data.ts";
+import type { Evaluation } from "./evaluation.ts";
 import type { PluginReference } from "./params.ts";
 import type { Random } from "./random.ts";
 import type { State } from "./state.ts";
@@ -163,6 +164,8 @@ export interface Metric<Step, Probe> extends Disposing {
   observe?(step: Step): number | undefined;
   /** For a curve that is measured once, at the end of each window. */
   probe?(probe: Probe): number | undefined;
-  /** The run's one number. Default: the mean of what was observed or probed. */
+  /** For a curve with a point at each evaluation. Declare `needs: ["evaluations"]`. */
+  evaluate?(evaluation: Evaluation): number | undefined;
+  /** The run's one number. Default: the mean of what the other hooks returned. */
   summarize?(results: Results): number | undefined;
 }

@@ -109,8 +109,8 @@ export interface MetricOptions<Schema extends z.ZodObject, Track extends TrackNa
   readonly order?: number;
   /** True for a metric that is measured only when asked for. */
   readonly optional?: boolean;
-  /** `loss-after` costs a second forward pass in every step. */
-  readonly needs?: readonly "loss-after"[];
+  /** `loss-after` costs a second forward pass in every step. With `evaluations`, only `--eval-every` measures it. */
+  readonly needs?: readonly ("loss-after" | "evaluations")[];
   /** Whether the metric means anything on such a stream. Default: it does. */
   applies?(stream: Tracks[Track]["facts"]): boolean;
   /** The cells of the R matrix that it reads. A metric that has this is measured only with held-out scoring on. */

@@ -57,6 +57,7 @@ export type {
   StreamDefinition,
 } from "./define.ts";
 export { defineMethod, defineMetric, defineModel, defineStream } from "./define.ts";
+export type { Evaluation, TaskScores } from "./evaluation.ts";
 export type { PluginReference } from "./params.ts";
 export { count, decay, fraction, nonNegative, positive, wraps } from "./params.ts";
 export type { Random } from "./random.ts";

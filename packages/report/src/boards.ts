@@ -131,7 +131,8 @@ function bySetting<Item extends Setting>(items: readonly Item[]): Item[][] {
 function boardKey({ spec, info }: Setting): string {
   const { track, stream, data, scoring, metrics } = spec;
   const measure = metrics.find(({ id }) => id === info.headline) ?? info.headline;
-  return canonicalJson([track, stream, data, scoring.window, scoring.testSamples, scoring.tuning ?? false, measure]);
+  const { window, testSamples, evalEvery = null, tuning = false } = scoring;
+  return canonicalJson([track, stream, data, window, testSamples, tuning, measure, evalEvery]);
 }
 
 function canRank(entries: readonly Setting[], metric: string): boolean {

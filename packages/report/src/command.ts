@@ -8,7 +8,7 @@ function quoted(word: string): string {
 
 /** The command, for a POSIX shell, that makes a setting's runs. */
 export function reproduceCommand({ spec, info }: Setting, seeds: readonly number[]): string {
-  const { window, heldOut, testSamples } = spec.scoring;
+  const { window, heldOut, testSamples, evalEvery } = spec.scoring;
   const own = [spec.stream, spec.method, spec.model, ...spec.metrics].filter((plugin) => plugin?.source !== undefined);
   const options: (readonly [string, string | number | null | undefined])[] = [
     ["stream", info.stream.label],
@@ -18,6 +18,7 @@ export function reproduceCommand({ spec, info }: Setting, seeds: readonly number
     ["window", window],
     ["held-out", spec.track === "supervised" ? heldOut : null],
     ["test-samples", testSamples],
+    ["eval-every", evalEvery],
     ...(info.extraMetrics ?? []).map((metric) => ["metric", metric] as const),
     ...own.map((plugin) => ["plugin", `path/to/${plugin?.id}.ts`] as const),
   ];

@@ -37,12 +37,14 @@ export function rowFacts({ spec }: Setting): Facts {
 }
 
 export function boardFacts({ spec, info }: Setting): Facts {
+  const { evalEvery } = spec.scoring;
   const headline = spec.metrics.find(({ id }) => id === info.headline);
   return new Map([
     ...pluginFacts(spec.stream, ""),
     ["data", shortHash(spec.data).slice(0, SHORT_HASH)],
     ["window", String(spec.scoring.window ?? "default")],
     ["test samples", String(spec.scoring.testSamples ?? "all")],
+    ["evaluated", evalEvery ? `every ${evalEvery}` : "between tasks"],
     ["scored on", spec.scoring.tuning ? "held-back rows" : "test rows"],
     ["metric", info.headline],
     ...(headline ? pluginFacts(headline, "metric ") : []),

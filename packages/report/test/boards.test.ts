@@ -90,6 +90,7 @@ test.each([
   ["protocol", { stream: { ...spec.stream, params: { tasks: 3 } } }, 2],
   ["data", { data: { mnist: "other" } }, 2],
   ["window", { scoring: { ...spec.scoring, window: 10 } }, 2],
+  ["the period of evaluations", { scoring: { ...spec.scoring, evalEvery: 10 } }, 2],
   ["the rows that score them", { scoring: { ...spec.scoring, tuning: true } }, 2],
   ["metric version", { metrics: [{ ...spec.metrics[0], version: 2 }] }, 2],
 ])("runs that differ in %s never share a row or a name", (_, change, tables) => {

@@ -19,6 +19,8 @@ export type Scoring = {
   readonly heldOut: "none" | "needed" | "all";
   /** Test samples scored for each cell, or null for the whole test set. */
   readonly testSamples: number | null;
+  /** Steps between two held-out evaluations within tasks. Absent where there are none. */
+  readonly evalEvery?: number;
   /** Set in the runs of a contest's search, where rows held back from training stand in for each test set. */
   readonly tuning?: true;
 };

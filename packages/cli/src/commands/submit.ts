@@ -42,6 +42,7 @@ const PASSED_TO_RUN = [
   "seeds",
   "heldOut",
   "testSamples",
+  "evalEvery",
   "window",
   "plugin",
   "backend",

@@ -38,6 +38,8 @@ export interface SupervisedFacts {
   readonly batchSize?: number;
   /** Passes over each task. Default: 1. */
   readonly epochs?: number;
+  /** Whether later epochs are scored online too. Default: only the first, whose samples are new. */
+  readonly scoreEveryEpoch?: boolean;
   /** With this, `epochs` is the most that a task may take. */
   readonly earlyStopping?: EarlyStopping;
   /** Steps in a window. Default: one window for each task. */
@@ -66,7 +68,7 @@ export interface LearnerContext<Params> extends OptimizerContext<Params> {
   learner(reference: PluginReference, options?: WrapOptions): WrappedLearner;
 }
 
-/** One sample of a first epoch, as metrics see it. The harness reuses the object. */
+/** One sample of a scored epoch, as metrics see it. The harness reuses the object. */
 export interface SupervisedStep {
   readonly label: number;
   /** The class or value predicted before learning. */
@@ -80,8 +82,13 @@ export interface SupervisedStep {
 export interface SupervisedProbe {
   /** The steps taken so far. */
   readonly steps: number;
-  /** A copy of the model: nothing done to it reaches the method. */
+  /** A copy of the model: nothing done to it reaches the method, which may not even predict with it. */
   readonly model: Model;
+  /**
+   * The method's own outputs, `shape.outputs` for each sample. The samples of a batch from this probe count as of
+   * their own tasks, and any others as of the current one.
+   */
+  predict(batch: Inputs): Float32Array;
   /** A few of the current task's training samples. */
   readonly batch: Batch;
   /**

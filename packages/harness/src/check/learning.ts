@@ -132,7 +132,7 @@ export const measures: Check = {
     if (settings.some(({ trial }) => givesValue(trial)) || givesValue(await longer(PATIENT_FACTOR))) return PASSED;
     return failed(
       "It gave no finite number, in any window or for the run.",
-      'Return a number from observe, probe or summarize. lossAfter is NaN without needs: ["loss-after"], and ' +
+      'Return a number from observe, probe, evaluate or summarize. lossAfter is NaN without needs: ["loss-after"], and ' +
         "results.score() has only the cells that cells() asks for. If it suits only some streams, say which in applies().",
     );
   },

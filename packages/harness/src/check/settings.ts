@@ -61,13 +61,19 @@ function cast({ kind, reference }: Subject, stream: PluginReference, method: str
   };
 }
 
+/** A metric that reads evaluations gets one in each window. */
+function periods({ definition }: Subject, window: number): Pick<Suite, "window" | "evalEvery"> {
+  const evaluates = definition.kind === "metric" && definition.needs?.includes("evaluations");
+  return { window, evalEvery: evaluates ? window : undefined };
+}
+
 async function onFixture(subject: Subject, fixture: Fixture): Promise<Setting> {
   const plan = (size: Size, changes?: Partial<Suite>): Promise<Trial> => {
     const stream = shipped(fixture.stream(size));
     const suite = cast(subject, stream, subject.track.baseline.id, fixture.model);
     const heldOut = subject.lookup("stream", stream).heldOut ? "all" : "none";
     const window = Math.ceil((size.tasks * size.steps) / WINDOWS);
-    return subject.plan({ ...suite, window, heldOut, testSamples: TEST_SAMPLES, ...changes });
+    return subject.plan({ ...suite, ...periods(subject, window), heldOut, testSamples: TEST_SAMPLES, ...changes });
   };
   const { title, size } = fixture;
   const longer = (factor: number): Promise<Trial> => plan({ ...size, steps: size.steps * factor });
@@ -78,10 +84,13 @@ async function onStream(subject: Subject, stream: PluginReference): Promise<Sett
   const { method, model } = subject.track.anywhere;
   const plan = (sizes: Readonly<Record<string, number>>, steps: number, heldOut?: "none"): Promise<Trial> => {
     const suite = cast(subject, shrunk(subject, stream, sizes), method, model);
-    return subject.plan({ ...suite, window: steps / WINDOWS, heldOut, testSamples: TEST_SAMPLES }, steps);
+    return subject.plan({ ...suite, ...periods(subject, steps / WINDOWS), heldOut, testSamples: TEST_SAMPLES }, steps);
   };
   // As it stands, with its own model, it must at least start.
-  withRun(await subject.plan(cast(subject, stream, method)), () => {});
+  withRun(
+    await subject.plan({ ...cast(subject, stream, method), evalEvery: periods(subject, PREFIX).evalEvery }),
+    () => {},
+  );
   // Without held-out scores, which grow with the tasks and would count as the stream's memory.
   const longer = (factor: number): Promise<Trial> => plan({ batchSize: SMALL.batchSize }, PREFIX * factor, "none");
   return { title: formatSpec(stream), trial: await plan(SMALL, PREFIX), longer };

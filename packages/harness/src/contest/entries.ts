@@ -101,7 +101,7 @@ export function searchMetrics(protocol: Protocol, registry: Registry): PluginRec
   if (!ranking || registry.lookup("metric", ranking).better === "neither") {
     throw new InputError(`A contest ranks ${protocol.stream.id} by ${headline}, which cannot rank it as it is scored.`);
   }
-  // Metrics that cost time are left out, and so are those that a user may or may not have at hand.
+  // Metrics that cost time are left out, and with them the scores that they read. So are those that a user may or may not have at hand.
   return protocol.metrics.filter((metric) => {
     const { optional, needs, cells, better } = registry.lookup("metric", metric);
     return (
@@ -113,10 +113,10 @@ export function searchMetrics(protocol: Protocol, registry: Registry): PluginRec
 /** The runs of `method` on the contest's own seeds and test set. */
 export function evaluationOf({ heat }: Entry, method: PluginRecord, workspace: Workspace): Promise<PlannedRun[]> {
   const { stream, settings } = heat.group;
-  const { model, metrics, seeds, heldOut, testSamples, window } = settings;
+  const { model, metrics, seeds, heldOut, testSamples, evalEvery, window } = settings;
   const methods = [{ ...method, tuning: CONTEST_TUNING }];
   return planRuns(
-    { streams: [{ ...stream, settings: { model, metrics, seeds, heldOut, testSamples, window, methods } }] },
+    { streams: [{ ...stream, settings: { model, metrics, seeds, heldOut, testSamples, evalEvery, window, methods } }] },
     workspace,
   );
 }

@@ -25,7 +25,8 @@ export function driveToEnd(
   checkpoints: Checkpoints | undefined,
   control: Control,
 ): RunResult | undefined {
-  const run = (checkpoints && resume(id, setup, checkpoints.folder, control)) ?? startRun(setup);
+  const heard = { ...setup, onNotice: (message: string) => control.notice(message) };
+  const run = (checkpoints && resume(id, heard, checkpoints.folder, control)) ?? startRun(heard);
   let savedAt = performance.now();
   let warned = false;
   const save = (folder: string): void => {
@@ -82,7 +83,8 @@ export interface Trial extends Pick<RunResult, "windows"> {
 export function tryOut(setup: RunSetup, length: TrialLength, control: Control): Trial | undefined {
   const { spec } = setup;
   // One step may score every task, so a trial of some seconds leaves that out, and reckons it apart.
-  const unscored = { ...setup, spec: { ...spec, scoring: { ...spec.scoring, heldOut: "none" as const } } };
+  const scoring = { ...spec.scoring, heldOut: "none", evalEvery: undefined } as const;
+  const unscored = { ...setup, spec: { ...spec, scoring } };
   const run = startRun("seconds" in length ? unscored : setup);
   try {
     const room = { stateBytes: run.stateBytes(), storedSamples: run.storedSamples() };

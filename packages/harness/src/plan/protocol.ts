@@ -4,7 +4,7 @@ import { InputError, located, messageOf } from "../errors.ts";
 import type { Authors } from "../plugins/names.ts";
 import { DEFAULT_TRACK, type Registered, type Registry, trackOf } from "../plugins/registry.ts";
 import { describeThrown } from "../plugins/stack.ts";
-import { streamFacts } from "../run/start.ts";
+import { evaluationObstacle, streamFacts } from "../run/start.ts";
 import type { Workspace } from "../workspace.ts";
 import { Resolver } from "./resolve.ts";
 import type { Choice, Settings } from "./suite.ts";
@@ -25,8 +25,9 @@ export function settingOf(choice: Choice, settings: Settings, registry: Registry
   const definition = registry.lookup("stream", stream);
   const model = located(settings.model?.origin, () => planModel(definition, stream, settings.model, registry));
   const heldOut = settings.heldOut ?? (definition.heldOut ? "needed" : "none");
-  const testSamples = heldOut === "none" ? null : (settings.testSamples ?? null);
-  const scoring = { window: settings.window ?? null, heldOut, testSamples };
+  const { evalEvery } = settings;
+  const testSamples = heldOut === "none" && !evalEvery ? null : (settings.testSamples ?? null);
+  const scoring = { window: settings.window ?? null, heldOut, testSamples, ...(evalEvery && { evalEvery }) };
   return { track: trackOf(definition), stream, model, scoring };
 }
 
@@ -52,9 +53,20 @@ export async function planProtocol(
       throw new InputError(`${stream.id} cannot start: ${refusal ? messageOf(error) : describeThrown(error)}`);
     }
   });
+  const unfit = scoring.evalEvery && evaluationObstacle(stream, registry.lookup, datasets);
+  if (unfit) {
+    located(choice.origin, () => {
+      throw new InputError(
+        `${stream.id} cannot be evaluated within tasks: ${unfit}. ` +
+          "Drop --eval-every, or in a suite give evalEvery to the other streams alone.",
+      );
+    });
+  }
   const obstacle = (metric: MetricDefinition): string | undefined => {
     if (trackOf(metric) !== track) return `it is of the ${trackOf(metric)} track`;
     if (metric.applies?.(facts) === false) return "it means nothing on such a stream";
+    if (metric.needs?.includes("evaluations") && !scoring.evalEvery)
+      return "it needs held-out scores within tasks. Add --eval-every STEPS";
     return metric.cells && scoring.heldOut === "none" ? "it needs held-out scores. Add --held-out needed" : undefined;
   };
   const metrics = planMetrics(registry, registry.lookup("stream", stream), settings.metrics ?? [], obstacle);

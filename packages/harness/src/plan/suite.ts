@@ -50,6 +50,8 @@ export interface Settings {
   readonly seeds?: readonly number[];
   readonly heldOut?: Scoring["heldOut"];
   readonly testSamples?: number;
+  /** Steps between two held-out evaluations within tasks. Default: there are none. */
+  readonly evalEvery?: number;
   readonly window?: number;
   /** A stream's are whole: the suite's, with its own laid over them. */
   readonly rules?: Rules;
@@ -74,14 +76,14 @@ export const isContest = ({ rules, untuned }: Suite): boolean => rules !== undef
 /** Lays the command line over a suite: what it gives replaces the suite's at every level, but plugins and metrics add. */
 export function override(suite: Suite, given: Partial<Suite>): Suite {
   if (!suite.rules) return laidOver(suite, given);
-  const { methods, model, heldOut, testSamples, window } = given;
+  const { methods, model, heldOut, testSamples, evalEvery, window } = given;
   // Naming some of a contest's own streams picks them, with their settings.
   const streams = given.streams?.map(
     (stream) =>
       suite.streams.find((own) => own.id === stream.id && isDeepStrictEqual(own.params, stream.params)) ?? stream,
   );
   const untuned =
-    [methods, model, heldOut, testSamples, window].some((value) => value !== undefined) ||
+    [methods, model, heldOut, testSamples, evalEvery, window].some((value) => value !== undefined) ||
     streams?.some((stream) => !suite.streams.includes(stream));
   const laid = { ...laidOver(suite, { ...given, streams }), untuned };
   if (!methods) return laid;

@@ -69,7 +69,7 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
     unit: oneOf("fraction", "number"),
     order: z.number("a number").optional(),
     optional: flag,
-    needs: listOf(oneOf("loss-after")),
+    needs: listOf(oneOf("loss-after", "evaluations")),
     applies: callable.optional(),
     cells: callable.optional(),
   }),

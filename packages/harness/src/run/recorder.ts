@@ -1,4 +1,11 @@
-import { createRandom, type Metric, type MetricDefinition, type Results, type Scope } from "@perennial/core";
+import {
+  createRandom,
+  type Evaluation,
+  type Metric,
+  type MetricDefinition,
+  type Results,
+  type Scope,
+} from "@perennial/core";
 import type { MatrixCell, WindowRow } from "@perennial/store";
 import type { Disposal } from "./disposal.ts";
 import type { RunSetup } from "./types.ts";
@@ -6,6 +13,10 @@ import type { RunSetup } from "./types.ts";
 /** Feeds a run's metrics, and keeps its curves and its R matrix. */
 export class Recorder<Step = unknown, Probe = unknown> {
   readonly definitions: readonly MetricDefinition[];
+  /** Whether any metric reads evaluations. */
+  readonly evaluates: boolean;
+  /** The index of the metric that was last given a probe. */
+  probing = 0;
   private readonly metrics: readonly Metric<Step, Probe>[];
   /** The indices of the metrics that look at every step. */
   private readonly observers: readonly number[];
@@ -29,6 +40,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
       }),
     );
     this.observers = this.metrics.flatMap(({ observe }, index) => (observe ? [index] : []));
+    this.evaluates = this.metrics.some(({ evaluate }) => evaluate);
     this.open = scope.state.float64(2 * this.metrics.length);
     this.closed = scope.state.float64(2 * this.metrics.length);
     this.kept = scope.state.record<Recorder["kept"]>({ windows: [], matrix: [] });
@@ -50,6 +62,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
   closeWindow(task: number, step: number, reported: Readonly<Record<string, number>>, probe?: Probe): void {
     const values = { ...reported };
     for (const [index, metric] of this.metrics.entries()) {
+      this.probing = index;
       if (probe !== undefined) this.add(index, metric.probe?.(probe));
       if (this.open[2 * index + 1] > 0)
         values[this.definitions[index].id] = this.open[2 * index] / this.open[2 * index + 1];
@@ -57,6 +70,19 @@ export class Recorder<Step = unknown, Probe = unknown> {
     for (let index = 0; index < this.open.length; index++) this.closed[index] += this.open[index];
     this.open.fill(0);
     this.kept.windows.push({ index: this.windows.length, task, step, values: storable(Object.entries(values)) });
+  }
+
+  /** Its values get a row of their own unless a window has just ended, so no window's mean depends on the period. */
+  addEvaluation(task: number, evaluation: Evaluation): void {
+    const entries = this.metrics.map((metric, index) => {
+      const value = metric.evaluate?.(evaluation);
+      this.add(index, value, this.closed);
+      return [this.definitions[index].id, value] as const;
+    });
+    const { windows } = this.kept;
+    const shared = windows.at(-1)?.step === evaluation.steps ? windows.pop() : undefined;
+    const values = { ...shared?.values, ...storable(entries) };
+    windows.push({ index: windows.length, task, step: evaluation.steps, values });
   }
 
   /** Whether any metric reads this cell of the R matrix. */
@@ -89,10 +115,10 @@ export class Recorder<Step = unknown, Probe = unknown> {
     );
   }
 
-  private add(index: number, value: number | undefined): void {
+  private add(index: number, value: number | undefined, sums = this.open): void {
     if (value === undefined) return;
-    this.open[2 * index] += value;
-    this.open[2 * index + 1]++;
+    sums[2 * index] += value;
+    sums[2 * index + 1]++;
   }
 }
 

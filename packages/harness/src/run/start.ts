@@ -24,6 +24,18 @@ export function streamFacts(
   }
 }
 
+/** Why `evalEvery` means nothing on a stream, if it does not. */
+export function evaluationObstacle(
+  stream: PluginRecord,
+  lookup: Lookup,
+  datasets: RunSetup["datasets"],
+): string | undefined {
+  const name = lookup("stream", stream).track;
+  const track = trackNamed(name);
+  if (!track.evaluationObstacle) return `it is of the ${name} track, which has no test samples`;
+  return track.evaluationObstacle(createStream(stream, { lookup, datasets, seed: 0 }, new Scope()));
+}
+
 export function startRun(setup: RunSetup): Run {
   const assembly = new Assembly(setup);
   try {

@@ -43,6 +43,8 @@ export interface SettingsEntry {
   readonly seeds?: number | string | readonly number[];
   readonly heldOut?: "none" | "needed" | "all";
   readonly testSamples?: number;
+  /** Steps between two held-out evaluations within tasks. Default: there are none. */
+  readonly evalEvery?: number;
   readonly window?: number;
   /** A suite with rules is a contest. A stream's own are laid over the suite's. */
   readonly rules?: RulesEntry;

@@ -72,7 +72,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
   }
 
   function settingsOf(level: SettingsEntry, keys: KeyPath): Settings {
-    const { methods, model, metrics, seeds, heldOut, testSamples, window } = level;
+    const { methods, model, metrics, seeds, heldOut, testSamples, evalEvery, window } = level;
     const list = (key: string, entries?: readonly (string | MethodEntry)[]): Choice[] | undefined =>
       entries?.flatMap((entry, index) => choices(entry, [...keys, key, index]));
     const settings: Settings = {
@@ -82,6 +82,7 @@ function suiteOf({ file, placeOf }: SuiteDocument, folder: string, shipped = fal
       seeds: seeds === undefined ? undefined : located(placeOf([...keys, "seeds"]), () => seedsOf(seeds)),
       heldOut,
       testSamples,
+      evalEvery,
       window,
       rules: rulesOf(level.rules, keys),
     };

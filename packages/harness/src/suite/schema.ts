@@ -79,6 +79,7 @@ const settings = {
     .describe("A count (3), a range (10..19) or a list. Default: 1."),
   heldOut: z.enum(["none", "needed", "all"]).optional().describe("Which cells of the R matrix are computed."),
   testSamples: positiveInteger.optional().describe("Test samples for each cell. Default: all."),
+  evalEvery: positiveInteger.optional().describe("Steps between two held-out evaluations within tasks. Default: none."),
   window: positiveInteger.optional().describe("Steps in a window. Default: the stream's own."),
   rules: rules.optional().describe("A suite with rules is a contest. A stream's own are laid over the suite's."),
 };

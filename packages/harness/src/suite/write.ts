@@ -37,7 +37,7 @@ export async function tunedSuiteKind(): Promise<OutputKind> {
   return { name: 'a suite that "perennial tune" wrote', isOurs: (_, whole) => isOurs(whole()) };
 }
 
-function entryOf({ methods, model, metrics, seeds, heldOut, testSamples, window }: Settings): SettingsEntry {
+function entryOf({ methods, model, metrics, seeds, heldOut, testSamples, evalEvery, window }: Settings): SettingsEntry {
   const inRow = seeds?.every((seed, index) => seed === seeds[0] + index);
   return {
     seeds: seeds && (inRow ? `${seeds[0]}..${seeds.at(-1)}` : [...seeds]),
@@ -45,6 +45,7 @@ function entryOf({ methods, model, metrics, seeds, heldOut, testSamples, window 
     metrics: metrics?.map(formatSpec),
     heldOut,
     testSamples,
+    evalEvery,
     window,
     methods: methods?.map((method) =>
       method.tuning ? { id: formatSpec(method), tuning: method.tuning } : formatSpec(method),

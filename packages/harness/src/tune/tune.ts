@@ -122,8 +122,8 @@ function streamInRound({ group }: Tuning, round: number, options: TuneOptions, w
   const share = (whole: number): number => (round === rounds ? whole : Math.ceil(whole / factor ** (rounds - round)));
   const length = resource === "seeds" ? share(options.seeds) : options.seeds;
   const seeds = Array.from({ length }, (_, index) => FIRST_TUNING_SEED + index);
-  const { model, metrics, heldOut, testSamples, window } = settings;
-  const inRound = { ...stream, settings: { model, metrics, heldOut, testSamples, window, seeds } };
+  const { model, metrics, heldOut, testSamples, evalEvery, window } = settings;
+  const inRound = { ...stream, settings: { model, metrics, heldOut, testSamples, evalEvery, window, seeds } };
   if (resource === "seeds") return inRound;
   const whole = new Resolver(workspace.registry).resolve("stream", stream).params[resource];
   if (typeof whole !== "number")

@@ -22,6 +22,7 @@ export async function planningProblem(spec: Omit<RunSpec, "seed">, workspace: Wo
     heldOut: scoring.heldOut,
     window: scoring.window ?? undefined,
     testSamples: scoring.testSamples ?? undefined,
+    evalEvery: scoring.evalEvery,
   };
   try {
     const { protocol, facts } = await planProtocol(stream, settings, workspace);

@@ -9,6 +9,13 @@ describe.each([
   ["single samples", {}, "upgd", {}],
   ["windows across tasks, with replay", { tasks: 3 }, "er:memory=3,replay=2", { window: 3 }],
   ["batches and epochs", { batchSize: 3, epochs: 2 }, "adamw", {}],
+  ["evaluations", { tasks: 3 }, "er:memory=3,replay=2", { evalEvery: 3 }],
+  [
+    "evaluations of one task, with every epoch scored",
+    { tasks: 1, epochs: 2, scoreEveryEpoch: true },
+    "sgd",
+    { evalEvery: 1 },
+  ],
   ["early stopping", { batchSize: 3, epochs: 12, earlyStopping }, "sgd:stepSize=2", {}],
 ])("a run of %s", (_name, facts, method, options) => {
   const metrics = ["gradient-norm:every=5", "gradient-alignment:samples=2"];

@@ -1,4 +1,5 @@
-import type { MatrixCell, RunSource } from "@perennial/store";
+import type { MatrixCell, RunSource, WindowRow } from "@perennial/store";
+import { unique } from "../collections.ts";
 import type { Row } from "../model.ts";
 
 /** A mean over seeds, with one standard error to either side. */
@@ -41,14 +42,33 @@ function completedRuns({ runs }: Row): string[] {
   return runs.filter(({ outcome }) => outcome.status === "completed").map(({ id }) => id);
 }
 
-/** Averages by window, not by step: where episodes or early stopping end a window, steps differ between seeds. */
 export function meanCurves(row: Row, source: RunSource): Curves {
-  const steps: Tally[] = [];
-  const curves = new Map<string, Tally[]>();
-  let stride = 0;
+  const groups = new Map<string, MeanCurves>();
   for (const id of completedRuns(row)) {
     const windows = source.windows(id);
-    stride ||= Math.ceil(windows.length / MAX_POINTS);
+    // Evaluations lie between the windows, at a pace of their own, so each curve then keeps its own steps.
+    const parts = row.spec.scoring.evalEvery ? byCurve(windows) : [["", windows] as const];
+    for (const [name, part] of parts) entry(groups, name, () => new MeanCurves()).add(part);
+  }
+  return new Map([...groups.values()].flatMap((group) => group.points()));
+}
+
+function byCurve(windows: readonly WindowRow[]): (readonly [string, WindowRow[]])[] {
+  return unique(windows.flatMap(({ values }) => Object.keys(values))).map((name) => [
+    name,
+    windows.flatMap(({ values, ...place }) => (name in values ? { ...place, values: { [name]: values[name] } } : [])),
+  ]);
+}
+
+/** Averages by window, not by step: where episodes or early stopping end a window, steps differ between seeds. */
+class MeanCurves {
+  readonly #steps: Tally[] = [];
+  readonly #curves = new Map<string, Tally[]>();
+  #stride = 0;
+
+  add(windows: readonly WindowRow[]): void {
+    this.#stride ||= Math.ceil(windows.length / MAX_POINTS);
+    const [steps, curves, stride] = [this.#steps, this.#curves, this.#stride];
     for (let bin = 0; bin * stride < windows.length; bin++) {
       const merged = windows.slice(bin * stride, (bin + 1) * stride);
       steps[bin] ??= new Tally();
@@ -64,9 +84,12 @@ export function meanCurves(row: Row, source: RunSource): Curves {
       }
     }
   }
-  const points = (bins: readonly Tally[]): Point[] =>
-    bins.flatMap(({ mean, standardError }, bin) => band(steps[bin].mean, mean, standardError));
-  return new Map([...curves].map(([name, bins]) => [name, points(bins)]));
+
+  points(): [string, Point[]][] {
+    const points = (bins: readonly Tally[]): Point[] =>
+      bins.flatMap(({ mean, standardError }, bin) => band(this.#steps[bin].mean, mean, standardError));
+    return [...this.#curves].map(([name, bins]) => [name, points(bins)]);
+  }
 }
 
 export function band(x: number, y: number, error: number | null): Point {

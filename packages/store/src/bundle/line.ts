@@ -33,6 +33,7 @@ export const lineSchema = z.object({
       window: count.nullable(),
       heldOut: z.enum(["none", "needed", "all"]),
       testSamples: count.nullable(),
+      evalEvery: z.int().min(1).optional(),
       tuning: z.literal(true).optional(),
     }),
     seed: count,

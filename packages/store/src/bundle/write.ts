@@ -40,7 +40,8 @@ export function* bundleLines(
   searches: readonly SearchRecord[],
 ): Generator<string> {
   // The oldest version that holds it all, so that whoever has an earlier release can read what they can use.
-  const version = searches.length > 0 || runs.some(({ spec }) => spec.scoring.tuning) ? BUNDLE_VERSION : 1;
+  const version =
+    searches.length > 0 || runs.some(({ spec }) => spec.scoring.tuning || spec.scoring.evalEvery) ? BUNDLE_VERSION : 1;
   yield `${JSON.stringify({ format: BUNDLE_FORMAT, version })}\n`;
   const order = ({ spec, name, id }: SearchRecord): string => `${spec.stream.id} ${name} ${id}`;
   for (const search of searches.toSorted((a, b) => compareText(order(a), order(b)))) yield `${encodeSearch(search)}\n`;

@@ -8,5 +8,9 @@ export const supervised: Track<"supervised"> = {
     checkCounts({ tasks, batchSize, epochs, window, patience: earlyStopping?.patience ?? 1 });
     return facts;
   },
+  evaluationObstacle(stream) {
+    if (stream.shape.loss !== "cross-entropy") return "it is a regression, which has no accuracy";
+    return stream.task(0).test?.count ? undefined : "it has no test samples";
+  },
   createLoop: (assembly, stream, recorder) => new SupervisedLoop(assembly, stream, recorder),
 };

@@ -1,7 +1,6 @@
 import {
   BoundModel,
   createRandom,
-  type Samples,
   type SupervisedProbe,
   type SupervisedStep,
   type SupervisedStream,
@@ -13,7 +12,8 @@ import type { Ensemble } from "../../run/ensemble.ts";
 import type { Recorder } from "../../run/recorder.ts";
 import type { Loop, Status } from "../track.ts";
 import { EarlyStopper } from "./early-stopping.ts";
-import { Examiner } from "./held-out.ts";
+import { Evaluator } from "./evaluator.ts";
+import { Examiner, testOf } from "./held-out.ts";
 import { learnerContext, learning } from "./learner.ts";
 import { Prober } from "./prober.ts";
 import { Reader } from "./reader.ts";
@@ -42,6 +42,7 @@ export class SupervisedLoop implements Loop {
   private readonly readers: Reader[];
   private readonly prober: Prober;
   private readonly stopper: EarlyStopper | undefined;
+  private readonly evaluator: Evaluator | undefined;
   private epoch: Epoch | undefined;
 
   constructor(
@@ -55,12 +56,16 @@ export class SupervisedLoop implements Loop {
     const network = BoundModel.networkOf(cast.method.model);
     this.ensemble = cast.ensemble;
     this.stepper = new Stepper(shape, batchSize, learner, network, recorder);
-    this.prober = new Prober(assembly, stream, network);
+    this.prober = new Prober(assembly, stream, cast, learner, recorder);
     this.stopper = earlyStopping && new EarlyStopper(earlyStopping, assembly, cast);
     this.examiner = new Examiner(shape, learner);
     this.window = assembly.setup.spec.scoring.window ?? stream.window;
     this.readers = [new Reader(shape, batchSize), new Reader(shape, batchSize)];
     this.at = assembly.scope.state.record<Position>({ status: "running", steps: 0, task: 0, epoch: 0, sample: 0 });
+    const { evalEvery } = assembly.setup.spec.scoring;
+    // A contest's search has the period too, but mostly no metric that reads evaluations.
+    if (evalEvery && recorder.evaluates)
+      this.evaluator = new Evaluator(evalEvery, assembly, stream, this.examiner, this.ensemble);
   }
 
   get status(): Status {
@@ -103,6 +108,16 @@ export class SupervisedLoop implements Loop {
     const epochEnds = at.sample === epoch.task.train.count;
     const windowIsFull = this.window !== undefined && at.steps % this.window === 0;
     if (epochEnds || windowIsFull) this.crossBoundary(epoch.task, epochEnds, windowIsFull);
+    // After the boundary, so that at a task's end it sees what the R matrix does.
+    this.evaluateIfDue(epoch.taskIndex);
+  }
+
+  private evaluateIfDue(task: number): void {
+    const { at, evaluator } = this;
+    if (!evaluator || at.status === "diverged") return;
+    if (at.status === "running" && at.steps % evaluator.period !== 0) return;
+    const evaluation = evaluator.evaluate(at.steps, task);
+    if (evaluation) this.recorder.addEvaluation(task, evaluation);
   }
 
   private start(): void {
@@ -113,7 +128,7 @@ export class SupervisedLoop implements Loop {
 
   private crossBoundary(task: Task, epochEnds: boolean, windowIsFull: boolean): void {
     const { at, stream, ensemble } = this;
-    // The loss does not show every weight, and is not looked at in later epochs.
+    // The loss does not show every weight, and is seldom looked at in later epochs.
     if (!this.assembly.finite()) {
       at.status = "diverged";
       return;
@@ -152,13 +167,14 @@ export class SupervisedLoop implements Loop {
     const { batch } = readers[0];
     at.sample += batch.size;
     epoch.ahead = -1;
-    if (at.epoch > 0) {
+    this.evaluator?.meet(batch);
+    if (at.epoch > 0 && !this.stream.scoreEveryEpoch) {
       stepper.learn(batch);
       return true;
     }
     if (!stepper.looksAgain || batch.size > 1 || at.sample === train.count)
       return stepper.scoreAndLearn(batch, undefined);
-    readers[1].read(train, head, at.sample);
+    readers[1].read(train, head, at.sample, epoch.order);
     epoch.ahead = at.sample;
     return stepper.scoreAndLearn(batch, readers[1].unlabelled);
   }
@@ -188,9 +204,4 @@ export class SupervisedLoop implements Loop {
       recorder.addCell({ afterTask, testedTask, score: stream.shape.loss === "squared-error" ? loss : accuracy });
     }
   }
-}
-
-function testOf({ test }: Task): Samples {
-  if (test?.count) return test;
-  throw new Error("This stream has no test samples. Run it with --held-out none.");
 }

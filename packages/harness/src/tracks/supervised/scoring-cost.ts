@@ -1,4 +1,4 @@
-// What the R matrix will cost, found in a time that does not grow with the stream.
+// What the R matrix and the evaluations will cost, found in a time that does not grow with the stream.
 import type { SupervisedStream } from "@perennial/core";
 import type { Scoring } from "@perennial/store";
 import type { Recorder } from "../../run/recorder.ts";
@@ -13,12 +13,14 @@ const COUNTED = 64;
 export function scoringSeconds(
   stream: SupervisedStream,
   examiner: Examiner,
-  recorder: Pick<Recorder, "wants">,
-  { heldOut, testSamples }: Scoring,
+  recorder: Pick<Recorder, "wants" | "evaluates">,
+  { heldOut, testSamples, evalEvery }: Scoring,
 ): number {
   const { tasks } = stream;
-  if (heldOut === "none") return 0;
-  const cells = cellCount(tasks, (after, tested) => heldOut === "all" || recorder.wants(after, tested, tasks));
+  const wants = (after: number, tested: number): boolean => heldOut === "all" || recorder.wants(after, tested, tasks);
+  const cells =
+    (heldOut === "none" ? 0 : cellCount(tasks, wants)) +
+    (evalEvery && recorder.evaluates ? evaluatedCells(stream, evalEvery) : 0);
   if (cells === 0) return 0;
   const cellSeconds = (): number => {
     const startedAt = performance.now();
@@ -32,6 +34,14 @@ export function scoringSeconds(
   };
   // The first compiles kernels.
   return cells * Math.min(...Array.from({ length: TIMED_CELLS }, cellSeconds));
+}
+
+/** An evaluation costs a cell for each task met. Every task is taken to be as long as the first, with all its epochs. */
+function evaluatedCells(stream: SupervisedStream, period: number): number {
+  const { tasks, batchSize = 1, epochs = 1 } = stream;
+  const steps = tasks * epochs * Math.ceil(stream.task(0).train.count / batchSize);
+  // The last comes at the run's end, and the others are spread evenly over it.
+  return tasks + ((Math.ceil(steps / period) - 1) * (tasks + 1)) / 2;
 }
 
 /** Exact for a short stream. Of a long one, the edges and the diagonal, where metrics look, are counted apart. */
