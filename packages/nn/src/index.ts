@@ -8,4 +8,4 @@ export { type Score, scoreSample } from "./layers/loss.ts";
 export { BoundModel } from "./model/model.ts";
 export { Network, type Workshop } from "./model/network.ts";
 export { arrayCell, type Cell, type Owner } from "./storage/owner.ts";
-export { Selection } from "./storage/selection.ts";
+export { ScatteredBatch, Selection } from "./storage/selection.ts";

@@ -1,4 +1,4 @@
-import { type Batch, Selection } from "@perennial/nn";
+import { type Batch, ScatteredBatch } from "@perennial/nn";
 
 /** Where one sample's inputs lie: in its slot, and in a copy once the slot has been overwritten. */
 interface Loan {
@@ -44,7 +44,7 @@ export class Loans {
     const loans: Loan[] = [];
     for (const slot of slots) loans.push(this.loanOf(slot));
     const rowAt = (row: number): Float32Array => (joined && row < start ? joined(row) : loans[row - start].inputs);
-    return Selection.scattered({ size, labels, heads }, width, rowAt);
+    return new ScatteredBatch(size, labels, heads, width, rowAt);
   }
 
   private loanOf(slot: number): Loan {

@@ -6,7 +6,7 @@ interface Source {
   copyTo(target: Float32Array, stride: number): void;
 }
 
-const pending = new WeakMap<Inputs, Source>();
+const pending = new WeakMap<Inputs, Selection>();
 
 const bytesOf = ({ buffer, byteOffset }: Float32Array, start: number, length: number): Buffer =>
   Buffer.from(buffer, byteOffset + start * Float32Array.BYTES_PER_ELEMENT, length * Float32Array.BYTES_PER_ELEMENT);
@@ -37,31 +37,7 @@ export class Selection {
 
   /** The selection behind a batch whose inputs nobody has read. */
   static of(batch: Inputs): Source | undefined {
-    return pending.get(batch);
-  }
-
-  /** A batch whose rows may lie anywhere. Whoever reads its `inputs` gets an array that is never reused. */
-  static scattered(labelled: Omit<Batch, "inputs">, width: number, rowAt: (row: number) => Float32Array): Batch {
-    const { size, labels, heads } = labelled;
-    const copyTo = (target: Float32Array, stride: number): void => {
-      for (let row = 0; row < size; row++) bytesOf(target, row * stride, width).fill(bytesOf(rowAt(row), 0, width));
-    };
-    let copy: Float32Array | undefined;
-    const batch: Batch = {
-      size,
-      labels,
-      heads,
-      get inputs() {
-        if (copy) return copy;
-        const inputs = new Float32Array(size * width);
-        copyTo(inputs, width);
-        pending.delete(batch);
-        copy = inputs;
-        return copy;
-      },
-    };
-    pending.set(batch, { width, copyTo });
-    return batch;
+    return batch instanceof ScatteredBatch ? ScatteredBatch.unread(batch) : pending.get(batch);
   }
 
   /** To be called before a row of the table changes. */
@@ -82,5 +58,47 @@ export class Selection {
   private settle(): Float32Array {
     if (pending.delete(this.batch)) this.copyTo(this.room.inputs, this.width);
     return this.room.inputs;
+  }
+}
+
+/**
+ * A batch whose rows may lie anywhere. A network takes them from there, and anyone who reads `inputs` gets a copy that is
+ * never reused. Its own properties are those of a plain batch, so that it can be spread.
+ */
+export class ScatteredBatch implements Batch {
+  /** With a getter of its own, each batch would be a slow object. */
+  static readonly #inputs = {
+    enumerable: true,
+    get(this: ScatteredBatch): Float32Array {
+      if (this.#copy) return this.#copy;
+      const copy = new Float32Array(this.size * this.#source.width);
+      this.#source.copyTo(copy, this.#source.width);
+      this.#copy = copy;
+      return copy;
+    },
+  };
+
+  declare readonly inputs: Float32Array;
+  readonly #source: Source;
+  #copy: Float32Array | undefined;
+
+  constructor(
+    readonly size: number,
+    readonly labels: Float32Array,
+    readonly heads: Int32Array,
+    width: number,
+    rowAt: (row: number) => Float32Array,
+  ) {
+    this.#source = {
+      width,
+      copyTo(target, stride) {
+        for (let row = 0; row < size; row++) bytesOf(target, row * stride, width).fill(bytesOf(rowAt(row), 0, width));
+      },
+    };
+    Object.defineProperty(this, "inputs", ScatteredBatch.#inputs);
+  }
+
+  static unread(batch: ScatteredBatch): Source | undefined {
+    return batch.#copy ? undefined : batch.#source;
   }
 }
