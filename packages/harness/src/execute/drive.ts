@@ -25,8 +25,7 @@ export function driveToEnd(
   checkpoints: Checkpoints | undefined,
   control: Control,
 ): RunResult | undefined {
-  const heard = { ...setup, onNotice: (message: string) => control.notice(message) };
-  const run = (checkpoints && resume(id, heard, checkpoints.folder, control)) ?? startRun(heard);
+  const run = (checkpoints && resume(id, setup, checkpoints.folder, control)) ?? startRun(setup);
   let savedAt = performance.now();
   let warned = false;
   const save = (folder: string): void => {

@@ -2,7 +2,6 @@ import { defineMetric } from "@perennial/core";
 import { describe, expect, test } from "vitest";
 import { finish, planOnce, testWorkspace } from "../../../../test/support/run.ts";
 import { searchMetrics } from "../../src/contest/entries.ts";
-import { driveToEnd } from "../../src/execute/drive.ts";
 import { startRun } from "../../src/run/start.ts";
 import { planningProblem } from "../../src/verify/planning.ts";
 import { favouring, namesOf, numbered, predicting, rowsOf, run, scripted } from "./support.ts";
@@ -174,6 +173,6 @@ test.each([
   const own = metric({ probe: (probe) => void probe[part] });
   const setup = await setupOf([numbered(), own], { method, metrics: ["weight-norm:every=1"] });
   const notices = [];
-  driveToEnd("id", setup, undefined, { progress() {}, notice: (text) => notices.push(text), shouldStop: () => false });
+  finish(startRun({ ...setup, onNotice: (text) => notices.push(text) }));
   expect(notices).toEqual(Array(count).fill(expect.stringMatching(/^own reads probe.model.*probe.predict/)));
 });
