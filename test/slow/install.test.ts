@@ -43,6 +43,7 @@ test("the tarball holds what package.json points to, and no sources or results b
     typeof target === "string" ? target : Object.values(target),
   );
   expect(packed).toEqual(expect.arrayContaining([bin.perennial, ...targets.map((path) => path.slice("./".length))]));
+  expect(packed).toContain("packages/python/perennial/__init__.py");
   expect(packed.filter((path) => /^leaderboard\/[^/]*\.jsonl$|(?<!\.d)\.ts$/.test(path))).toEqual([]);
 });
 

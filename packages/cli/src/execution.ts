@@ -4,12 +4,15 @@ import {
   checkSizes,
   type Executor,
   executeRuns,
+  InputError,
   type Ledger,
   loadQueue,
   type PlannedRun,
   Pool,
   pendingRuns,
   storeLedger,
+  WeightSaver,
+  type WeightsFolder,
   type Workspace,
 } from "@perennial/harness";
 import {
@@ -71,15 +74,28 @@ export class Execution {
     return this.#read((source) => source.searches());
   }
 
+  weightSaver(folder: WeightsFolder): WeightSaver {
+    if (this.#executor instanceof Pool) return new WeightSaver(folder, this.#executor, notify);
+    throw new InputError(
+      "A queue's workers send back results, not weights. Leave out --queue: runs that are stored are then repeated here.",
+    );
+  }
+
   /** Carries out those of `runs` that have no result yet. After an interruption, some results are missing. */
-  async complete(runs: readonly PlannedRun[], signal: AbortSignal): Promise<{ results: RunSummary[]; reused: number }> {
+  async complete(
+    runs: readonly PlannedRun[],
+    signal: AbortSignal,
+    saver?: WeightSaver,
+  ): Promise<{ results: RunSummary[]; reused: number }> {
+    for (const run of runs) saver?.folder.check(run);
     const { ledger } = this;
     const pending = pendingRuns(runs, ledger);
     if (pending.length > 0) {
       this.#executor ??= await (await loadQueue()).QueueExecutor.connect(this.flags.queue ?? "", notify);
       if (this.#executor instanceof Pool) await checkSizes(pending, this.#executor, signal);
       const progress = new Progress(pending);
-      await executeRuns(pending, ledger, this.#executor, progress, signal).finally(() => progress.close());
+      const executor = saver?.executor ?? this.#executor;
+      await executeRuns(pending, ledger, executor, progress, signal).finally(() => progress.close());
     }
     return { results: ledger.summaries(runs.map(({ id }) => id)), reused: runs.length - pending.length };
   }

@@ -1,7 +1,16 @@
 // What the harness needs on top of the plugin API.
 
 export { type Backend, BackendError, chooseBackend, Device, type Fallback, NUMERICS_VERSION } from "@perennial/kernel";
-export { BoundModel, MisfitError, Network, type Score, scoreSample, type Workshop } from "@perennial/nn";
+export {
+  BoundModel,
+  MisfitError,
+  Network,
+  type Score,
+  scoreSample,
+  type TorchNetwork,
+  toTorch,
+  type Workshop,
+} from "@perennial/nn";
 export type { Handle, WrapOptions } from "./context.ts";
 export type { Definition, Definitions, Kind } from "./define.ts";
 export { type BatchBuffer, createBatch, createMemory, inputSize } from "./memory.ts";

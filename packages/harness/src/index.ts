@@ -37,6 +37,8 @@ export { parseSearch } from "./tune/space.ts";
 export { type Tuned, type TuneOptions, tune } from "./tune/tune.ts";
 export { type SearchVerdict, verifySearches } from "./verify/searches.ts";
 export { sampleOf, type Verdict, verifyRuns } from "./verify/verify.ts";
+export { WeightsFolder } from "./weights/folder.ts";
+export { type Saving, WeightSaver } from "./weights/saver.ts";
 export { openWorkspace, type Workspace } from "./workspace.ts";
 
 /** BullMQ is slow to import, and only a queue needs it. */

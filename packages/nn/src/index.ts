@@ -9,3 +9,5 @@ export { BoundModel } from "./model/model.ts";
 export { Network, type Workshop } from "./model/network.ts";
 export { arrayCell, type Cell, type Owner } from "./storage/owner.ts";
 export { ScatteredBatch, Selection } from "./storage/selection.ts";
+export type { TorchNetwork } from "./torch/architecture.ts";
+export { toTorch } from "./torch/translate.ts";

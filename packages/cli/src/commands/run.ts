@@ -14,6 +14,7 @@ import {
   redescribe,
   shardOf,
   shellCommand,
+  WeightsFolder,
   type Workspace,
 } from "@perennial/harness";
 import { BUNDLE, checkOutput, DEFAULT_STORE, type RunSummary, type SearchRecord } from "@perennial/store";
@@ -25,12 +26,14 @@ import { addSuiteOptions, poolFrom, type SuiteFlags, suiteFrom, workspaceWith } 
 import { forceOption, outputOptions } from "../output.ts";
 import { runIdentity, runJson } from "../run-json.ts";
 import { columns, counted, divertConsole, duration, notify, print } from "../terminal.ts";
+import { saveRemaining, weightsJson } from "../weights.ts";
 
 interface RunFlags extends SuiteFlags, ExecutionFlags {
   readonly json?: boolean;
   readonly dryRun?: boolean;
   readonly shard?: string;
   readonly out?: string;
+  readonly saveWeights?: string;
   readonly force?: boolean;
 }
 
@@ -40,6 +43,7 @@ export function addRunCommand(program: Command): void {
     .option("--dry-run", "list what would run, with an estimate of the time")
     .option("--shard <i/n>", "do only part I of N, from 1")
     .addOption(new Option("--out <file>", "keep the results in this bundle, and use no store").conflicts("db"))
+    .option("--save-weights <folder>", "write each run's final weights there, as safetensors for PyTorch")
     .addOption(forceOption())
     .action(run);
 }
@@ -53,6 +57,8 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
   if (flags.out !== undefined) checkOutput(flags.out, BUNDLE, output);
   const execution = new Execution(flags, workspace, flags.out, output);
   try {
+    const { saveWeights } = flags;
+    const saver = saveWeights === undefined ? undefined : execution.weightSaver(new WeightsFolder(saveWeights, output));
     const known = (): SearchRecord[] => [...published(name).searches(), ...execution.searches()];
     const candidates = isContest(suite) ? shardOf(await candidatesOf(suite, known(), workspace), shard) : undefined;
     const plain = candidates ? [] : shardOf(await planRuns(suite, workspace), shard);
@@ -62,14 +68,18 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
 
     const done = await interruptible(async (signal) => {
       const runs = candidates ? await tuneAll(candidates, workspace, execution, signal) : plain;
-      return runs && { runs, ...(await execution.complete(runs, signal)) };
+      if (!runs) return undefined;
+      const completed = await execution.complete(runs, signal, saver);
+      if (saver) await saveRemaining(saver, runs, completed.results, signal);
+      return { runs, ...completed };
     });
     if (!done) {
       if (flags.json) print("[]");
       return notify("The searches are not finished. Repeat the command to go on.");
     }
     const { runs, results, reused } = done;
-    if (flags.json) print(JSON.stringify(results.map(runJson), null, 2));
+    const json = (result: RunSummary): object => ({ ...runJson(result), ...weightsJson(saver, result.id) });
+    if (flags.json) print(JSON.stringify(results.map(json), null, 2));
     if (results.length < runs.length) {
       return notify(`${counted(runs.length - results.length, "run")} left. Repeat the command to go on.`);
     }

@@ -16,6 +16,8 @@ export interface Control {
   progress(fraction: number): void;
   notice(message: string): void;
   shouldStop(): boolean;
+  /** A last look at a run that is done. */
+  ended?(run: Run, result: RunResult): void;
 }
 
 /** Takes a run to its end, from its checkpoint if it has one. Undefined if it was stopped first. */
@@ -45,7 +47,9 @@ export function driveToEnd(
         save(checkpoints.folder);
       if (stop) return undefined;
     }
-    return run.result();
+    const result = run.result();
+    control.ended?.(run, result);
+    return result;
   } finally {
     run.dispose();
   }
@@ -74,6 +78,7 @@ export interface Trial extends Pick<RunResult, "windows"> {
   /** The method's state before the first step. */
   readonly stateBytes: number;
   readonly storedSamples: number;
+  readonly networks: number;
   /** What the whole run would take at the pace that was seen, with its held-out scoring. */
   readonly estimatedSeconds?: number;
 }
@@ -86,7 +91,7 @@ export function tryOut(setup: RunSetup, length: TrialLength, control: Control): 
   const unscored = { ...setup, spec: { ...spec, scoring } };
   const run = startRun("seconds" in length ? unscored : setup);
   try {
-    const room = { stateBytes: run.stateBytes(), storedSamples: run.storedSamples() };
+    const room = { stateBytes: run.stateBytes(), storedSamples: run.storedSamples(), networks: run.networkCount() };
     if ("seconds" in length) {
       if (length.seconds === 0) return { ...room, windows: [] };
       const learning = learningSeconds(run, length.seconds);

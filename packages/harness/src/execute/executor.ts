@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import type { Provenance, RunRecord } from "@perennial/store";
 import { VERSION } from "../installation.ts";
 import type { PlannedRun } from "../plan/plan.ts";
+import type { Trained } from "../run/types.ts";
 
 export interface RunListener {
   /** From 0 to 1. */
@@ -9,6 +10,8 @@ export interface RunListener {
   notice?(message: string): void;
   /** The executor keeps whatever it has of the run until this has returned. */
   finished(record: RunRecord): void;
+  /** Asks a pool for the networks of a run that completes. It comes after `finished`. */
+  trained?(trained: Trained, digest: string): void;
 }
 
 /** Carries out runs somewhere: on this machine's threads, or on the workers of a queue. */

@@ -77,6 +77,8 @@ export class Pool implements Executor {
     if (ending.state === "failed") listener.finished(failedRecord(run, ending.error, backend));
     if (ending.state !== "finished") return;
     listener.finished({ ...run, ...ending.result, provenance: provenanceOf(backend) });
+    const { outcome } = ending.result;
+    if (ending.trained && outcome.status === "completed") listener.trained?.(ending.trained, outcome.digest);
     if (this.#checkpoints) removeCheckpoint(this.#checkpoints.folder, run.id);
   }
 
@@ -97,8 +99,9 @@ export class Pool implements Executor {
       else if ("notice" in event) watcher.notice?.(event.notice);
       else watcher.progress?.(event.progress);
     };
+    const weights = watcher.trained !== undefined;
     const attempt = async (): Promise<Attempted> =>
-      this.#stopped ? { state: "stopped" } : this.#runner.attempt({ id, spec, trial }, hear);
+      this.#stopped ? { state: "stopped" } : this.#runner.attempt({ id, spec, trial, weights }, hear);
     for (let awaited: unknown; awaited !== this.#solitary; ) {
       awaited = this.#solitary;
       await awaited;

@@ -17,7 +17,7 @@ export interface ThreadSettings extends WorkerSettings {
   readonly memoryLimit: number;
 }
 
-export type Order = Pick<Task, "id" | "spec" | "trial">;
+export type Order = Pick<Task, "id" | "spec" | "trial" | "weights">;
 
 /** `crowded`: something ended several runs at once, so it is not known which one is to blame. */
 export type Attempted = Ending | { readonly state: "crowded"; readonly cause: string };

@@ -11,7 +11,7 @@ import { keepDeepStacks } from "../plugins/frames.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { describeThrown } from "../plugins/stack.ts";
-import type { RunResult, RunSetup } from "../run/types.ts";
+import type { RunResult, RunSetup, Trained } from "../run/types.ts";
 import { engineShare, withAddressLimit } from "./address-space.ts";
 import { type Checkpoints, type Control, driveToEnd, type Trial, type TrialLength, tryOut } from "./drive.ts";
 
@@ -33,12 +33,14 @@ export interface Task {
   /** Carries `TaskEvent`s out. Any message in means "stop". */
   readonly port: MessagePort;
   readonly trial?: TrialLength;
+  /** Bring back the networks, if the run completes. */
+  readonly weights?: boolean;
 }
 
 export type TaskEvent = { readonly progress: number } | { readonly notice: string } | { readonly fallback: Fallback };
 
 export type Ending = { readonly fallback?: Fallback } & (
-  | { readonly state: "finished"; readonly result: RunResult }
+  | { readonly state: "finished"; readonly result: RunResult; readonly trained?: Trained }
   | { readonly state: "tried"; readonly trial: Trial }
   | { readonly state: "stopped" }
   | { readonly state: "failed"; readonly error: string; readonly tooLarge?: string; readonly misfit?: string }
@@ -83,16 +85,20 @@ export default async function performWithFallback(task: Task): Promise<Ending> {
 }
 
 async function perform(
-  { id, spec, settings, datasets, port, trial }: Task,
+  { id, spec, settings, datasets, port, trial, weights }: Task,
   engine: Pick<RunSetup, "backend" | "onFallback">,
 ): Promise<Ending> {
   const { pluginFiles, checkpoints, slots } = settings;
   Device.mostBytes = engineShare(slots);
   const send = (event: TaskEvent): void => port.postMessage(event);
+  let trained: Trained | undefined;
   const control: Control = {
     progress: (progress) => send({ progress }),
     notice: (notice) => send({ notice }),
     shouldStop: () => receiveMessageOnPort(port) !== undefined,
+    ended(run, { outcome }) {
+      if (weights && outcome.status === "completed") trained = run.trained();
+    },
   };
   let suspects: string[] = [];
   try {
@@ -113,7 +119,7 @@ async function perform(
       return tried ? { state: "tried", trial: tried } : { state: "stopped" };
     }
     const result = driveToEnd(id, setup, checkpoints, control);
-    return result ? { state: "finished", result } : { state: "stopped" };
+    return result ? { state: "finished", result, trained } : { state: "stopped" };
   } catch (error) {
     if (error instanceof BackendError) return { state: "failed", error: error.message };
     const tooLarge =

@@ -10,6 +10,7 @@ import {
   Network,
   Scope,
   type Shape,
+  toTorch,
   type Workshop,
 } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
@@ -17,7 +18,7 @@ import { Disposal } from "./disposal.ts";
 import { Ensemble } from "./ensemble.ts";
 import { type ContextExtension, EXTENSION, MethodInstance } from "./method.ts";
 import { DISPOSAL, ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
-import type { RunSetup } from "./types.ts";
+import type { RunSetup, Trained } from "./types.ts";
 
 export interface Cast {
   readonly method: MethodInstance;
@@ -72,6 +73,12 @@ export class Assembly {
 
   storedSamples(): number {
     return this.ensemble?.members.reduce((total, { storedSamples }) => total + storedSamples, 0) ?? 0;
+  }
+
+  trained(): Trained {
+    const hooks = this.ensemble?.members.at(-1)?.hooks ?? {};
+    const predictsItself = this.setup.spec.track !== "supervised" || Reflect.get(hooks, "predict") !== undefined;
+    return { networks: this.networks.map(toTorch), predictsItself };
   }
 
   /** Whether every network's weights are finite. */

@@ -7,7 +7,7 @@ import { Disposal } from "./disposal.ts";
 import { heldBack } from "./held-back.ts";
 import { Recorder } from "./recorder.ts";
 import { createStream } from "./stream.ts";
-import type { Lookup, Run, RunResult, RunSetup } from "./types.ts";
+import type { Lookup, Run, RunResult, RunSetup, Trained } from "./types.ts";
 
 /** What methods and metrics may know of a stream. It does not depend on the seed. */
 export function streamFacts(
@@ -98,6 +98,14 @@ class ActiveRun implements Run {
 
   storedSamples(): number {
     return this.assembly.storedSamples();
+  }
+
+  networkCount(): number {
+    return this.assembly.networks.length;
+  }
+
+  trained(): Trained {
+    return this.assembly.trained();
   }
 
   scoringSeconds(scoring: RunSetup["spec"]["scoring"]): number {

@@ -1,4 +1,4 @@
-import type { Backend, Dataset, Definitions, Fallback, Kind, Snapshot } from "@perennial/core";
+import type { Backend, Dataset, Definitions, Fallback, Kind, Snapshot, TorchNetwork } from "@perennial/core";
 import type { MatrixCell, Outcome, RunSpec, WindowRow } from "@perennial/store";
 import type { Authors, Name } from "../plugins/names.ts";
 
@@ -23,6 +23,14 @@ export interface RunResult {
   readonly matrix: readonly MatrixCell[];
 }
 
+/** What a method has learned, as far as it lies in networks. */
+export interface Trained {
+  /** In the order in which they were made, so a supervised run's model comes first. */
+  readonly networks: readonly TorchNetwork[];
+  /** The method's answers are not simply the outputs of its model. */
+  readonly predictsItself: boolean;
+}
+
 /** A run in progress. Its methods throw whatever its plugins throw. */
 export interface Run {
   /** Steps taken so far. */
@@ -38,6 +46,9 @@ export interface Run {
   stateBytes(): number;
   /** How many samples the memories from `memory()` have room for. */
   storedSamples(): number;
+  networkCount(): number;
+  /** Copies the networks as they are now. */
+  trained(): Trained;
   /** What held-out scoring would add to the whole run. Asking may change the result, so it is for trials alone. */
   scoringSeconds(scoring: RunSpec["scoring"]): number;
   /** Everything, as plain data. A new run of the same spec that restores it goes on with the same bits. */
