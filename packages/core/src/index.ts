@@ -3,8 +3,13 @@
 export { type Backend, BackendError, chooseBackend, Device, type Fallback, NUMERICS_VERSION } from "@perennial/kernel";
 export {
   BoundModel,
+  Checker,
+  checkingEngine,
+  type Fault,
+  firstFault,
   MisfitError,
   Network,
+  numberInWords,
   type Score,
   scoreSample,
   type TorchNetwork,

@@ -12,6 +12,7 @@ export { runsOf } from "./contest/search.ts";
 export { redescribe } from "./describe/describe.ts";
 export { InputError, Refusal, suggest } from "./errors.ts";
 export type { Executor } from "./execute/executor.ts";
+export { inLanes } from "./execute/lanes.ts";
 export { bundleLedger, type Ledger, storeLedger } from "./execute/ledger.ts";
 export { Pool } from "./execute/pool.ts";
 export { bySetting, checkSizes, foresee, settingKey } from "./execute/preflight.ts";

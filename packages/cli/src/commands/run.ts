@@ -20,6 +20,7 @@ import {
 import { BUNDLE, checkOutput, DEFAULT_STORE, type RunSummary, type SearchRecord } from "@perennial/store";
 import { type Command, Option } from "commander";
 import { tuneAll, workInWords } from "../contest.ts";
+import { explainDivergence } from "../debug.ts";
 import { addExecutionOptions, Execution, type ExecutionFlags } from "../execution.ts";
 import { interruptible } from "../interrupt.ts";
 import { addSuiteOptions, poolFrom, type SuiteFlags, suiteFrom, workspaceWith } from "../options.ts";
@@ -31,6 +32,7 @@ import { saveRemaining, weightsJson } from "../weights.ts";
 interface RunFlags extends SuiteFlags, ExecutionFlags {
   readonly json?: boolean;
   readonly dryRun?: boolean;
+  readonly debug?: boolean;
   readonly shard?: string;
   readonly out?: string;
   readonly saveWeights?: string;
@@ -41,6 +43,7 @@ export function addRunCommand(program: Command): void {
   addExecutionOptions(addSuiteOptions(program.command("run").description("run methods on streams")))
     .option("--json", "print an array with an object for each run")
     .option("--dry-run", "list what would run, with an estimate of the time")
+    .option("--debug", "for each run that diverges, find the first value that is not finite, and its line")
     .option("--shard <i/n>", "do only part I of N, from 1")
     .addOption(new Option("--out <file>", "keep the results in this bundle, and use no store").conflicts("db"))
     .option("--save-weights <folder>", "write each run's final weights there, as safetensors for PyTorch")
@@ -85,6 +88,7 @@ async function run(name: string | undefined, flags: RunFlags): Promise<void> {
     }
     if (!flags.json && name === undefined) print(resultsTable(results));
     notify(tally(results, reused) + (flags.out ? "" : ` Next: ${leaderboardCommand(name, flags)}`));
+    await explainDivergence(results, workspace, flags);
     if (results.some(({ outcome }) => outcome.status === "failed")) process.exitCode ??= 1;
   } finally {
     await execution.close();

@@ -1,3 +1,4 @@
+import { diagnose } from "../debug/diagnose.ts";
 import { messageOf } from "../errors.ts";
 import { startRun } from "../run/start.ts";
 import type { Run, RunResult, RunSetup } from "../run/types.ts";
@@ -71,8 +72,8 @@ function resume(id: string, setup: RunSetup, folder: string, control: Control): 
   }
 }
 
-/** How much of a run to try: so many seconds, or until it has so many windows. */
-export type TrialLength = { readonly seconds: number } | { readonly windows: number };
+/** How much of a run to try: so many seconds, until it has so many windows, or up to where it diverged. */
+export type TrialLength = { readonly seconds: number } | { readonly windows: number } | { readonly divergedAt: number };
 
 export interface Trial extends Pick<RunResult, "windows"> {
   /** The method's state before the first step. */
@@ -81,10 +82,18 @@ export interface Trial extends Pick<RunResult, "windows"> {
   readonly networks: number;
   /** What the whole run would take at the pace that was seen, with its held-out scoring. */
   readonly estimatedSeconds?: number;
+  /** Why it diverged, in words. */
+  readonly diagnosis?: string;
 }
 
 /** Undefined if it was stopped first. */
 export function tryOut(setup: RunSetup, length: TrialLength, control: Control): Trial | undefined {
+  if ("divergedAt" in length) {
+    const diagnosis = diagnose(setup, length.divergedAt, () => control.shouldStop());
+    return diagnosis === undefined
+      ? undefined
+      : { stateBytes: 0, storedSamples: 0, networks: 0, windows: [], diagnosis };
+  }
   const { spec } = setup;
   // One step may score every task, so a trial of some seconds leaves that out, and reckons it apart.
   const scoring = { ...spec.scoring, heldOut: "none", evalEvery: undefined } as const;

@@ -42,7 +42,9 @@ export class Assembly {
     this.disposal = new Disposal(setup.onNotice);
     this.container.register(SETUP, { useValue: setup }).register(DISPOSAL, { useValue: this.disposal });
     // A factory, so that a run without networks never touches the engine.
-    this.container.register(WORKSHOP, { useFactory: () => this.workshop(this.networks, this.usage) });
+    this.container.register(WORKSHOP, {
+      useFactory: () => ({ ...this.workshop(this.networks, this.usage), Engine: setup.inspector?.Engine }),
+    });
   }
 
   /** Creates the run's method and, given the `shape` that it must have, its model. */

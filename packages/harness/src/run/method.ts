@@ -164,7 +164,9 @@ export class MethodInstance {
     const { definition } = this;
     const context = Object.assign(this.context(), this.container.resolve(EXTENSION).extend(this));
     // Planning has matched the method to the track, and the track has supplied the rest of its context.
-    const hooks = (definition.create as (context: object) => Hooks | undefined)(context);
+    const create = (): Hooks | undefined => (definition.create as (context: object) => Hooks | undefined)(context);
+    const { inspector } = this.container.resolve(SETUP);
+    const hooks = inspector ? inspector.method(definition.id, context, create) : create();
     this.container.resolve(DISPOSAL).hold(definition.id, hooks);
     if (typeof hooks !== "object" || (definition.role === "optimizer" && !("step" in hooks))) {
       throw new TypeError(`${definition.id}: create() must return its hooks, such as { step } for an optimiser.`);

@@ -65,7 +65,7 @@ class ActiveRun implements Run {
     const facts = track.facts(stream);
     this.tasks = facts.tasks;
     this.recorder = new Recorder(setup, facts, scope, disposal);
-    this.loop = track.createLoop(assembly, stream, this.recorder);
+    this.loop = track.createLoop(assembly, setup.inspector?.stream(stream) ?? stream, this.recorder);
     this.clock = scope.state.record({ seconds: 0 });
     scope.close();
   }

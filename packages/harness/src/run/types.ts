@@ -1,9 +1,28 @@
-import type { Backend, Dataset, Definitions, Fallback, Kind, Snapshot, TorchNetwork } from "@perennial/core";
+import type {
+  Backend,
+  Dataset,
+  Definitions,
+  Fallback,
+  Kind,
+  Snapshot,
+  State,
+  TorchNetwork,
+  Workshop,
+} from "@perennial/core";
 import type { MatrixCell, Outcome, RunSpec, WindowRow } from "@perennial/store";
 import type { Authors, Name } from "../plugins/names.ts";
 
 /** Finds a plugin that planning has already checked. Give it the record: a bare id counts as typed. */
 export type Lookup = <Of extends Kind>(kind: Of, name: Name, authors?: Authors) => Definitions[Of];
+
+/** Stands between a run and its plugins, to see what passes. It changes no value. */
+export interface Inspector {
+  /** For the method's networks. */
+  readonly Engine: Workshop["Engine"];
+  /** Calls a method's `create`, and gives the hooks to use. */
+  method<Made>(id: string, context: { state: State }, create: () => Made): Made;
+  stream<Stream extends object>(stream: Stream): Stream;
+}
 
 /** All that is needed to carry out a run in this thread. */
 export interface RunSetup {
@@ -15,6 +34,7 @@ export interface RunSetup {
   readonly onFallback?: (fallback: Fallback) => void;
   /** Hears of what goes wrong without harm to the run. Default: standard error. */
   readonly onNotice?: (message: string) => void;
+  readonly inspector?: Inspector;
 }
 
 export interface RunResult {

@@ -1,6 +1,7 @@
 import type { Region } from "@perennial/kernel";
 import type { Span } from "../api/rules.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
+import { noteOrigin } from "../storage/origins.ts";
 import { type OperationName, operation } from "./operations.ts";
 
 /** How finely a value varies. Up to `tensor` it is computed in JavaScript, and beyond that in a kernel. */
@@ -155,6 +156,7 @@ export class Graph {
       const stage = Math.max(0, ...operands.map((operand) => operand.stage)) + (content.kind === "reduction" ? 1 : 0);
       node = { ...content, id: this.nodes.size, operands, grain, stage };
       this.nodes.set(key, node);
+      noteOrigin(node);
     }
     return node;
   }

@@ -3,6 +3,7 @@ import type { Operand, Scalar, Scalars, UnitValues, Value } from "../api/rules.t
 import type { Graph, Node, ScalarStore, UnitStore } from "../formulas/graph.ts";
 import { assertOutsideRule, assign, Traced } from "../formulas/trace.ts";
 import type { Home } from "../storage/flat-array.ts";
+import { noteOrigin } from "../storage/origins.ts";
 
 export class TracedScalars extends Traced implements Scalar, Scalars, ScalarStore {
   readonly kind = "scalar";
@@ -12,6 +13,7 @@ export class TracedScalars extends Traced implements Scalar, Scalars, ScalarStor
     readonly numbers: Float64Array,
   ) {
     super();
+    noteOrigin(this);
   }
 
   get values(): Float64Array {
@@ -45,6 +47,7 @@ export class TracedUnits extends Traced implements UnitValues, UnitStore {
   constructor(private readonly home: Home) {
     super();
     this.region = home.device.allocate(home.layout.columnLength);
+    noteOrigin(this);
   }
 
   node(graph: Graph): Node {

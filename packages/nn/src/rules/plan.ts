@@ -1,5 +1,5 @@
 import type { Region } from "@perennial/kernel";
-import { type Graph, type Node, reachable } from "../formulas/graph.ts";
+import { type Graph, type Node, reachable, type Store } from "../formulas/graph.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { Storage } from "../storage/storage.ts";
 import { CompiledSweep, type GradientSource } from "./compiled-sweep.ts";
@@ -16,6 +16,8 @@ export class Plan {
   readonly used: readonly FlatArray[];
   /** Whether nothing but arrays depends on its last sweep, and that sweep on nothing but arrays. */
   readonly lastSweepCanWait: boolean;
+  /** The formula for each store that it writes. */
+  readonly assignments: ReadonlyMap<Store, Node>;
   private readonly shared: SharedValues;
   private readonly sweeps: readonly CompiledSweep[];
   private readonly writers: (() => void)[] = [];
@@ -30,6 +32,7 @@ export class Plan {
       else if (store === weights && proposal) vectors.set(proposal, graph.difference(graph.initial(weights), value));
       else if (value !== graph.initial(store)) vectors.set(store, value);
     }
+    this.assignments = new Map([...vectors, ...[...graph.writes].filter(([{ kind }]) => kind === "scalar")]);
     const roots = [...vectors.values(), ...scalars];
     const nodes = reachable(roots);
     this.written = [...vectors.keys()];

@@ -1,6 +1,7 @@
 import type { Device, Kernel, Region } from "@perennial/kernel";
 import { addScaled, copy, dot, flush, premultiply } from "./kernels.ts";
 import type { Layout } from "./layout.ts";
+import { noteOrigin } from "./origins.ts";
 import { arrayCell, type Cell } from "./owner.ts";
 
 /** A trace that keeps 0.9 of itself cannot fall from the flush threshold to a subnormal number within this many steps. */
@@ -39,7 +40,7 @@ export class FlatArray implements Cell {
   constructor(
     readonly home: Home,
     /** Only state is flushed: a checkpoint would not restore the count of writes of any other array. */
-    private readonly isState: boolean,
+    readonly isState: boolean,
   ) {
     const { device, layout } = home;
     this.region = device.allocate(layout.length);
@@ -50,6 +51,7 @@ export class FlatArray implements Cell {
       addScaled: device.kernel(addScaled, null),
       dot: device.kernel(dot, null),
     };
+    noteOrigin(this);
   }
 
   /** The address of the numbers, which are now up to date: all of them, or those of `layer`. */
