@@ -8,6 +8,7 @@ export type {
   ExternalPass,
   ExternalSpec,
   ExternalTensor,
+  HiddenLayer,
   Init,
   Inputs,
   LayerInfo,

@@ -1,4 +1,4 @@
-import { arrayCell, type Cell, type Owner } from "@perennial/nn";
+import { arrayCell, type Cell, type Owner, type Renewal } from "@perennial/nn";
 import type { Plain, State } from "./state.ts";
 
 export type Snapshot = readonly Plain[];
@@ -52,12 +52,18 @@ export class Scope implements Owner {
         save: () => scope.save(),
         restore: (saved) => scope.restore(saved as Snapshot),
         bytes: () => scope.bytes(),
+        renew: (renewal) => scope.renew(renewal),
       }),
     ).made;
   }
 
   close(): void {
     this.cursor = null;
+    for (const { cell } of this.entries) cell.created?.();
+  }
+
+  renew(renewal: Renewal): void {
+    for (const { cell } of this.entries) cell.renew?.(renewal);
   }
 
   /** Runs a plugin's `create` again, handing it the state that it already has. */
@@ -72,7 +78,7 @@ export class Scope implements Owner {
       return made;
     } finally {
       this.replaying = false;
-      this.close();
+      this.cursor = null;
       this.restore(saved);
     }
   }

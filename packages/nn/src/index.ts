@@ -10,7 +10,7 @@ export { MisfitError } from "./layers/build.ts";
 export { type Score, scoreSample } from "./layers/loss.ts";
 export { BoundModel } from "./model/model.ts";
 export { Network, type Workshop } from "./model/network.ts";
-export { arrayCell, type Cell, type Owner } from "./storage/owner.ts";
+export { arrayCell, type Cell, type Owner, type Renewal } from "./storage/owner.ts";
 export { ScatteredBatch, Selection } from "./storage/selection.ts";
 export type { TorchNetwork } from "./torch/architecture.ts";
 export { toTorch } from "./torch/translate.ts";

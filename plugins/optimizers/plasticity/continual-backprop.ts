@@ -2,9 +2,9 @@ import { count, decay, defineMethod, fraction, z } from "perennial/plugin";
 import { optimizerParams } from "../plain/adam.ts";
 import { descend, stepSize, weightDecay } from "../plain/descent.ts";
 import { logRange, stepsOf } from "../plain/ranges.ts";
-import { hiddenLayers } from "./hidden-layers.ts";
-import { bequeath, clearUnit, createUnitwiseAdam, replaceUnit } from "./replacement.ts";
+import { bequeath } from "./outgoing.ts";
 import { createTester } from "./unit-tester.ts";
+import { createUnitwiseAdam } from "./unitwise-adam.ts";
 
 export default defineMethod({
   id: "continual-backprop",
@@ -38,28 +38,25 @@ export default defineMethod({
   }),
   presets: [{ when: { optimizer: "adam" }, params: { stepSize: 0.001 } }],
   create({ model, params, random, state }) {
-    const layers = hiddenLayers(model).map((layer) => ({ layer, test: createTester(layer, state, params) }));
+    const layers = model.hiddenLayers().map((layer) => ({ layer, test: createTester(layer, state, params) }));
     const adam = params.optimizer === "adam" ? createUnitwiseAdam(model, params) : undefined;
     // The testers read this copy, so the weights are only lent out in the rare step that replaces a unit.
     const magnitudes = model.vector();
     const update = model.rule(({ w, g }) => {
-      const next = descend(w, adam?.direction(g) ?? g, params);
+      const next = descend(w, adam?.(g) ?? g, params);
       magnitudes.set(next.abs());
       return next;
     });
 
     function step(): void {
-      const features = layers.map(({ layer }) => model.layerOutputs(layer.output));
+      const features = layers.map(({ layer }) => layer.activations());
       update();
       const retired = magnitudes.edit((values) =>
         layers.flatMap(({ layer, test }, at) => test(features[at], values).map((unit) => ({ layer, ...unit }))),
       );
-      for (const { layer, unit, meanOutput } of retired) {
-        model.weights.edit((weights) => {
-          bequeath(weights, layer, unit, meanOutput);
-          replaceUnit(weights, layer, unit, random);
-        });
-        for (const vector of adam?.state ?? []) vector.edit((values) => clearUnit(values, layer, unit));
+      for (const { layer, unit, meanOutputs } of retired) {
+        model.weights.edit((weights) => bequeath(weights, layer, unit, meanOutputs));
+        layer.reset([unit], random);
       }
     }
 

@@ -1,5 +1,5 @@
-import type { State, Table } from "perennial/plugin";
-import { type HiddenLayer, sumOutgoing } from "./hidden-layers.ts";
+import type { HiddenLayer, State, Table } from "perennial/plugin";
+import { sumOutgoing } from "./outgoing.ts";
 
 export interface TesterParams {
   readonly replacementRate: number;
@@ -11,7 +11,7 @@ export interface TesterParams {
 /** A unit that is due for replacement. */
 export interface Retired {
   readonly unit: number;
-  readonly meanOutput: number;
+  readonly meanOutputs: readonly number[];
 }
 
 /** Takes in one step's features and the absolute weights, and returns the units to replace. */
@@ -19,38 +19,48 @@ export type Tester = (features: Table, magnitudes: Float32Array) => Retired[];
 
 /** The "test" of generate-and-test, for one layer. */
 export function createTester(layer: HiddenLayer, state: State, params: TesterParams): Tester {
-  const { units } = layer;
+  const { units, outputs } = layer;
+  const width = units * outputs;
   const keep = params.utilityTrace;
   const age = state.float64(units);
   const utility = state.float64(units);
-  const output = state.float64(units);
+  const output = state.float64(width);
   // The running mean of 1, by which a unit's other means are divided to correct their bias.
   const mass = state.float64(units);
   const due = state.record({ units: 0 });
 
   function observe({ rows, values }: Table, magnitudes: Float32Array): void {
-    const outgoing = sumOutgoing(layer, magnitudes);
+    const outgoing = sumOutgoing(layer, magnitudes, width);
     const incoming = params.utility === "adaptable" ? sumIncoming(layer, magnitudes) : undefined;
+    const count = rows / outputs;
     for (let unit = 0; unit < units; unit++) {
-      let sum = 0;
-      for (let row = 0; row < rows; row++) sum += values[row * units + unit];
       age[unit]++;
       mass[unit] += (1 - keep) * (1 - mass[unit]);
-      output[unit] += (1 - keep) * (sum / rows - output[unit]);
+      let contribution = 0;
+      // Each of a unit's outputs has a mean and outgoing weights of its own.
+      for (let column = unit; column < width; column += units) {
+        let sum = 0;
+        for (let row = 0; row < count; row++) sum += values[row * width + column];
+        output[column] += (1 - keep) * (sum / count - output[column]);
 
-      const centre = incoming === undefined ? 0 : output[unit] / mass[unit];
-      let size = 0;
-      for (let row = 0; row < rows; row++) size += Math.abs(values[row * units + unit] - centre);
-      const contribution = (size / rows) * outgoing[unit];
+        const centre = incoming === undefined ? 0 : output[column] / mass[unit];
+        let size = 0;
+        for (let row = 0; row < count; row++) size += Math.abs(values[row * width + column] - centre);
+        contribution += (size / count) * outgoing[column];
+      }
       // A unit whose incoming weights are all zero is constant, and so has no adaptable utility.
       utility[unit] += (1 - keep) * (contribution / (incoming?.[unit] || 1) - utility[unit]);
     }
   }
 
   function retire(unit: number): Retired {
-    const meanOutput = output[unit] / mass[unit];
-    for (const statistic of [age, utility, output, mass]) statistic[unit] = 0;
-    return { unit, meanOutput };
+    const meanOutputs: number[] = [];
+    for (let column = unit; column < width; column += units) {
+      meanOutputs.push(output[column] / mass[unit]);
+      output[column] = 0;
+    }
+    for (const statistic of [age, utility, mass]) statistic[unit] = 0;
+    return { unit, meanOutputs };
   }
 
   return (features, magnitudes) => {

@@ -1,10 +1,10 @@
-import { type Model, math, type State } from "perennial/plugin";
-import { type HiddenLayer, hiddenLayers, sumOutgoing } from "../plasticity/hidden-layers.ts";
+import { type HiddenLayer, type Model, math, type State } from "perennial/plugin";
+import { sumOutgoing } from "../plasticity/outgoing.ts";
 import { type Gate, type GateParams, LEAST_SCALE } from "./gate.ts";
 
 /** A utility for each hidden feature, which gates its incoming weights: algorithms 3 and 4. */
 export function featureGate(model: Model, state: State, params: GateParams): Gate {
-  const layers = hiddenLayers(model);
+  const layers = model.hiddenLayers();
   const measure = featureUtilities(model, layers, params.order);
   const traces = layers.map(({ units }) => state.float64(units));
   const bias = state.record({ left: 1 });
@@ -34,7 +34,10 @@ export function featureGate(model: Model, state: State, params: GateParams): Gat
     for (const [position, trace] of traces.entries()) {
       const factor = correction / Math.max(scaleOf(trace, largest, correction), LEAST_SCALE);
       const openings = trace.map((utility) => math.sigmoid(-utility * factor));
-      for (const { index } of layers[position].parts) opening.of(index).set(openings);
+      for (const { index } of layers[position].parts) {
+        const columns = opening.of(index);
+        for (let first = 0; first < columns.length; first += openings.length) columns.set(openings, first);
+      }
     }
   }
 
@@ -43,7 +46,7 @@ export function featureGate(model: Model, state: State, params: GateParams): Gat
 
 /** Measures, after a backward pass, the estimated rise in the loss if a feature were set to zero: equation 19. */
 function featureUtilities(model: Model, layers: readonly HiddenLayer[], order: 1 | 2): () => Float64Array[] {
-  if (order === 1) return () => layers.map((layer) => firstOrder(model, layer));
+  if (order === 1) return () => layers.map(firstOrder);
 
   // By appendix D, a feature's second-order term is the sum of those of its outgoing weights.
   const terms = model.vector();
@@ -51,7 +54,7 @@ function featureUtilities(model: Model, layers: readonly HiddenLayer[], order: 1
     terms.set(terms.mul(w.square()).mul(0.5));
   });
   return () => {
-    const utilities = layers.map((layer) => firstOrder(model, layer));
+    const utilities = layers.map(firstOrder);
     model.curvature(terms);
     weigh();
     return terms.edit((values) =>
@@ -60,9 +63,10 @@ function featureUtilities(model: Model, layers: readonly HiddenLayer[], order: 1
   };
 }
 
-function firstOrder(model: Model, { output, units }: HiddenLayer): Float64Array {
-  const features = model.layerOutputs(output);
-  const gradients = model.layerOutputGradients(output).values;
+function firstOrder(layer: HiddenLayer): Float64Array {
+  const { units } = layer;
+  const features = layer.activations();
+  const gradients = layer.gradients().values;
   const utilities = new Float64Array(units);
   for (let at = 0; at < features.rows * units; at++) utilities[at % units] -= gradients[at] * features.values[at];
   return utilities;

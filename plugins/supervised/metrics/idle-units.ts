@@ -1,4 +1,4 @@
-import { defineMetric, type Table } from "perennial/plugin";
+import { defineMetric, type Model, type Table } from "perennial/plugin";
 import { CHEAP_SPACING, sampled, spacing } from "./sampled.ts";
 
 export default defineMetric({
@@ -11,21 +11,39 @@ export default defineMetric({
   params: spacing(CHEAP_SPACING),
   create: (context) =>
     sampled(context, ({ model, batch }) => {
-      // A layer and the normalisation after it have the same units, whose activation comes after the second.
-      const hidden = model.layers
-        .slice(0, -1)
-        .filter(({ kind, index }) => kind !== "external" && model.layers[index + 1].kind !== "batch-norm");
-      if (hidden.length === 0) return undefined;
+      const layers = unitsOf(model);
+      if (layers.length === 0) return undefined;
       model.predict(batch);
       let [idle, units] = [0, 0];
-      for (const { index } of hidden) {
-        const outputs = model.layerOutputs(index);
+      for (const activations of layers) {
+        const outputs = activations();
         for (let unit = 0; unit < outputs.columns; unit++) if (isIdle(outputs, unit)) idle++;
         units += outputs.columns;
       }
       return idle / units;
     }),
 });
+
+/** Reads each layer of units. Beside an external layer, or in a batch norm that stands alone, they are its outputs. */
+function unitsOf(model: Model): (() => Table)[] {
+  const { layers } = model;
+  const hidden = layers.some(({ kind }) => kind === "external") ? [] : model.hiddenLayers();
+  const others = layers
+    .slice(0, -1)
+    .filter((layer) => !hidden.some(({ parts }) => parts.includes(layer)))
+    // A layer and the normalisation after it have the same units, whose activation comes after the second.
+    .filter(
+      ({ kind, index }) => kind !== "external" && kind !== "layer-norm" && layers[index + 1].kind !== "batch-norm",
+    );
+  return [
+    ...hidden.map((layer) => () => layer.activations()),
+    ...others.map(
+      ({ index }) =>
+        () =>
+          model.layerOutputs(index),
+    ),
+  ];
+}
 
 function isIdle({ rows, columns, values }: Table, unit: number): boolean {
   for (let row = 0; row < rows; row++) if (values[row * columns + unit] !== 0) return false;

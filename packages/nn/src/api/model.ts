@@ -1,6 +1,6 @@
 import type { LayerSpec } from "./layers.ts";
 import type { Rule, RunningMean, Scalar, Scalars, UnitValues, Variable } from "./rules.ts";
-import type { LayerInfo, Tensor } from "./tensor.ts";
+import type { LayerInfo, Tensor, Uniform } from "./tensor.ts";
 
 /** What a network takes and gives. */
 export interface Shape {
@@ -63,6 +63,29 @@ export interface Vector extends Variable {
   premultiply(matrix: LayerMatrix): void;
 }
 
+/** The units of a dense layer, or the channels of a convolution, with the norm and the activation that follow it. */
+export interface HiddenLayer {
+  readonly units: number;
+  /** How many numbers a unit gives: two after CReLU or Fourier features. */
+  readonly outputs: number;
+  /** Whether a norm comes before the activation, so that the scale of the incoming weights does not matter. */
+  readonly normalized: boolean;
+  /** The layer with the incoming weights, then its norm if that has parameters. Column i belongs to unit `i % units`. */
+  readonly parts: readonly LayerInfo[];
+  /** The next layer of weights, leaving skip connections aside. Its input i comes from unit `i % units`. */
+  readonly reader: LayerInfo;
+  /** From the latest forward pass: a column for each unit, and a row for each sample, pixel and output, in that order. */
+  activations(): Table;
+  /** The gradient at `activations`, as `Model.layerOutputGradients` gives it. */
+  gradients(): Table;
+  /**
+   * Makes units new. Their outgoing weights become zero. Their incoming weights, bias, gain and offset are taken from a
+   * vector, or drawn as at the start but with a zero bias. In every other vector and `unitValues` of this plugin and of
+   * those that it wraps, the numbers of all these weights return to what they were when `create` ended.
+   */
+  reset(units: readonly number[], from: Uniform | Vector): void;
+}
+
 /** A network, with the means to write an update for it. */
 export interface Model {
   readonly shape: Shape;
@@ -93,10 +116,12 @@ export interface Model {
   lastInputs(): Inputs;
   /** What a layer took in the latest forward pass: a row for each sample, or for each patch of a convolution. */
   layerInputs(layer: number): Table;
-  /** What a layer's units gave in the latest forward pass, after their activation. */
+  /** What a layer's units gave in the latest forward pass, after its own `activation`. See also `hiddenLayers`. */
   layerOutputs(layer: number): Table;
   /** The gradient at `layerOutputs`, between a backward pass and the next batch. At an idle ReLU it may read as zero. */
   layerOutputGradients(layer: number): Table;
+  /** Every layer of weights that another one reads, from input to output. It refuses a model with an external layer. */
+  hiddenLayers(): readonly HiddenLayer[];
 
   /** Traces `rule` once and compiles it. Calling the result applies it to every weight. */
   rule(rule: Rule): () => void;

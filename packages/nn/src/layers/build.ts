@@ -1,4 +1,5 @@
 import type { LayerSpec } from "../api/layers.ts";
+import type { LayerInfo } from "../api/tensor.ts";
 import { batchNorm } from "./batch-norm.ts";
 import { checkSpec } from "./check.ts";
 import { convolution } from "./convolution.ts";
@@ -16,14 +17,23 @@ import { responseNorm } from "./response-norm.ts";
 /** Layers, or plugins, that do not fit their input or each other. The message names the cause and the fix. */
 export class MisfitError extends RangeError {}
 
+/** A layer, with what it was built from. One that only changes the layout has no spec. */
+export interface Built extends Layer {
+  readonly spec?: LayerSpec;
+  /** Its parameters, or the first ones within it. */
+  readonly info?: LayerInfo;
+  /** A residual block's layers, and its shortcut. */
+  readonly branches?: readonly (readonly Built[])[];
+}
+
 /** Lays out each layer for the output of the one before it. `path` leads to `specs`, for messages. */
 export function buildLayers(
   specs: readonly LayerSpec[],
   input: Extent,
   blueprint: Blueprint,
   path = "layers",
-): Layer[] {
-  const layers: Layer[] = [];
+): Built[] {
+  const layers: Built[] = [];
   const latest = (): Extent => layers.at(-1)?.output ?? input;
   for (const [index, spec] of specs.entries()) {
     const place = `${path}[${index}]`;
@@ -31,7 +41,8 @@ export function buildLayers(
       checkSpec(spec);
       const adapter = adapterFor(spec, latest());
       if (adapter) layers.push(adapter);
-      layers.push(buildLayer(spec, latest(), blueprint, place));
+      const next = blueprint.infos.length;
+      layers.push({ ...buildLayer(spec, latest(), blueprint, place), spec, info: blueprint.infos[next] });
     } catch (error) {
       if (!(error instanceof RangeError) || error instanceof MisfitError) throw error;
       throw new MisfitError(`The model's ${place} (${spec?.kind}) cannot be built: ${error.message}`);
@@ -46,7 +57,7 @@ function adapterFor({ kind }: LayerSpec, input: Extent): Layer | undefined {
   return kind === "convolution" || kind === "dropout" ? undefined : align(input);
 }
 
-function buildLayer(spec: LayerSpec, input: Extent, blueprint: Blueprint, place: string): Layer {
+function buildLayer(spec: LayerSpec, input: Extent, blueprint: Blueprint, place: string): Built {
   switch (spec.kind) {
     case "dense":
       return dense(spec, input, blueprint);
@@ -70,7 +81,7 @@ function buildLayer(spec: LayerSpec, input: Extent, blueprint: Blueprint, place:
     case "residual": {
       const layers = buildLayers(spec.layers, input, blueprint, `${place}.layers`);
       const shortcut = buildLayers(spec.shortcut ?? [], input, blueprint, `${place}.shortcut`);
-      return residual(layers, shortcut, spec.activation ?? "none", input);
+      return { ...residual(layers, shortcut, spec.activation ?? "none", input), branches: [layers, shortcut] };
     }
   }
 }

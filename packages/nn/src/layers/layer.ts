@@ -34,6 +34,8 @@ export interface Signal {
 
 /** What a layer may ask for while a network is being laid out. */
 export interface Blueprint {
+  /** The layers with parameters so far. */
+  readonly infos: readonly LayerInfo[];
   /** Adds a layer's parameters to the flat weight vector. */
   parameters(kind: LayerInfo["kind"], tensors: readonly TensorSpec[]): LayerInfo;
   /** State beside the weights, such as running statistics. It is checkpointed and copied with them. */
@@ -51,6 +53,8 @@ export interface Site {
   readonly gradient: number;
   /** Every stage that has parameters enters itself here, under its layer's index. */
   readonly stages: ParameterStage[];
+  /** What each layer gives. */
+  readonly signals: Map<Layer, Signal>;
 }
 
 export interface Layer {
@@ -137,6 +141,10 @@ export function tableOf({ floats }: Region, extent: Extent, count: number): Tabl
 /** Puts layers to work one after the other. */
 export function attachAll(layers: readonly Layer[], input: Signal, site: Site): Stage[] {
   const stages: Stage[] = [];
-  for (const layer of layers) stages.push(layer.attach(stages.at(-1)?.output ?? input, site));
+  for (const layer of layers) {
+    const stage = layer.attach(stages.at(-1)?.output ?? input, site);
+    site.signals.set(layer, stage.output);
+    stages.push(stage);
+  }
   return stages;
 }

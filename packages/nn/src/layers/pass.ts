@@ -2,7 +2,15 @@ import type { Device, Region } from "@perennial/kernel";
 import type { Batch, Inputs, Shape } from "../api/model.ts";
 import { Selection } from "../storage/selection.ts";
 import type { Storage } from "../storage/storage.ts";
-import { curvatureOf, type ParameterStage, type Signal, type Stage, sampleStride } from "./layer.ts";
+import {
+  attachAll,
+  curvatureOf,
+  type Layer,
+  type ParameterStage,
+  type Signal,
+  type Stage,
+  sampleStride,
+} from "./layer.ts";
 import { lossCurvature } from "./loss.ts";
 import type { Stack } from "./stack.ts";
 
@@ -12,6 +20,7 @@ export class Pass {
   readonly chain: readonly Stage[];
   /** The stages that have parameters, by layer. */
   readonly stages: ParameterStage[] = [];
+  readonly signals = new Map<Layer, Signal>();
   /** For each stage of the chain: its layer if it is a dense one, else -1. */
   readonly denseLayers: readonly number[];
   /** The layers with parameters that `denseLayers` leaves out. */
@@ -36,7 +45,7 @@ export class Pass {
 
   constructor(stack: Stack, { device, weights, gradient }: Storage, capacity: number) {
     const addresses = { weights: weights.region.address, gradient: gradient.region.address };
-    const site = { device, capacity, ...addresses, stages: this.stages };
+    const site = { device, capacity, ...addresses, stages: this.stages, signals: this.signals };
     const last = stack.layers[stack.layers.length - 1].output;
     this.capacity = site.capacity;
     this.device = site.device;
@@ -52,13 +61,8 @@ export class Pass {
         .subarray(0, this.inputSize);
       return new Uint8Array(buffer, byteOffset, byteLength);
     });
-    let signal: Signal = { values: this.input };
-    this.chain = stack.layers.map((layer) => {
-      const stage = layer.attach(signal, site);
-      signal = stage.output;
-      return stage;
-    });
-    this.output = signal;
+    this.chain = attachAll(stack.layers, { values: this.input }, site);
+    this.output = this.chain[this.chain.length - 1].output;
     this.denseLayers = this.chain.map((link) => this.stages.findIndex((stage) => stage === link && stage.factors));
     this.otherLayers = [...this.stages.keys()].filter((layer) => !this.denseLayers.includes(layer));
   }

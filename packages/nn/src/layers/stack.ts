@@ -1,12 +1,12 @@
 import type { LayerSpec } from "../api/layers.ts";
 import type { Shape } from "../api/model.ts";
-import { buildLayers, MisfitError } from "./build.ts";
-import type { Blueprint, Extent, Layer } from "./layer.ts";
+import { type Built, buildLayers, MisfitError } from "./build.ts";
+import type { Blueprint, Extent } from "./layer.ts";
 
 /** A network's layers, from input to output. */
 export interface Stack {
   readonly input: Extent;
-  readonly layers: readonly Layer[];
+  readonly layers: readonly Built[];
   /** Some layer behaves differently in training. */
   readonly modal: boolean;
 }

@@ -1,5 +1,5 @@
 import type { LayerSpec } from "../api/layers.ts";
-import type { Batch, Inputs, LayerMatrix, Model, Shape, Table, Vector } from "../api/model.ts";
+import type { Batch, HiddenLayer, Inputs, LayerMatrix, Model, Shape, Table, Vector } from "../api/model.ts";
 import type { Rule, RunningMean, Scalar, Scalars, UnitValues } from "../api/rules.ts";
 import type { LayerInfo, Tensor } from "../api/tensor.ts";
 import { type ParameterStage, tableOf } from "../layers/layer.ts";
@@ -8,6 +8,7 @@ import type { Pass } from "../layers/pass.ts";
 import { compileRule } from "../rules/rule.ts";
 import { FlatArray } from "../storage/flat-array.ts";
 import { arrayCell, type Owner } from "../storage/owner.ts";
+import { hiddenLayers } from "./hidden-layers.ts";
 import { TransposedMatrix } from "./layer-matrix.ts";
 import { Network } from "./network.ts";
 import { TracedScalars, TracedUnits } from "./scalars.ts";
@@ -128,6 +129,10 @@ export class BoundModel implements Model {
     return tableOf(output.gradient ?? output.values, extent, pass.count);
   }
 
+  hiddenLayers(): readonly HiddenLayer[] {
+    return hiddenLayers(this.#network, this.#owner);
+  }
+
   rule(rule: Rule): () => void {
     const network = this.#network;
     const compiled = compileRule(network.storage, rule);
@@ -178,7 +183,7 @@ export class BoundModel implements Model {
   unitValues(initial = 0): UnitValues {
     const store = this.#owner.keep(
       () => new TracedUnits(this.#network.storage),
-      ({ region }) => arrayCell(region.floats),
+      (units) => units.cell(),
     );
     store.region.floats.fill(initial);
     return store;

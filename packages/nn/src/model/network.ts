@@ -30,6 +30,7 @@ export interface Workshop {
 
 /** Puts a network's parts together, and leads each call to its engine, by way of any proposal that is being made. */
 export class Network implements Watcher {
+  readonly stack: Stack;
   readonly storage: Storage;
   readonly engine: Engine;
   private proposal: Proposal | undefined;
@@ -41,10 +42,10 @@ export class Network implements Watcher {
   ) {
     const { device, networks, Engine = Scheduler } = workshop;
     const layout = new Layout(device, workshop.random(networks.length, "noise"));
-    const stack = buildStack(shape, specs, layout);
+    this.stack = buildStack(shape, specs, layout);
     this.storage = new Storage(device, layout, this);
     layout.initialize(this.storage.weights.region.floats, workshop.random(networks.length, "weights"));
-    this.engine = new Engine(stack, this.storage);
+    this.engine = new Engine(this.stack, this.storage);
     networks.push(this);
   }
 

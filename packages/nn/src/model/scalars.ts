@@ -4,6 +4,7 @@ import type { Graph, Node, ScalarStore, UnitStore } from "../formulas/graph.ts";
 import { assertOutsideRule, assign, Traced } from "../formulas/trace.ts";
 import type { Home } from "../storage/flat-array.ts";
 import { noteOrigin } from "../storage/origins.ts";
+import { arrayCell, Baseline, type Cell } from "../storage/owner.ts";
 
 export class TracedScalars extends Traced implements Scalar, Scalars, ScalarStore {
   readonly kind = "scalar";
@@ -52,6 +53,20 @@ export class TracedUnits extends Traced implements UnitValues, UnitStore {
 
   node(graph: Graph): Node {
     return graph.initial(this);
+  }
+
+  cell(): Cell {
+    const { floats } = this.region;
+    let baseline = new Baseline();
+    return {
+      ...arrayCell(floats),
+      created() {
+        baseline = new Baseline(floats);
+      },
+      renew: ({ home, units }) => {
+        if (home === this.home) baseline.restore(floats, units);
+      },
+    };
   }
 
   of(layer: number): Float32Array {

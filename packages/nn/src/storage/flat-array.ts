@@ -2,7 +2,7 @@ import type { Device, Kernel, Region } from "@perennial/kernel";
 import { addScaled, copy, dot, flush, premultiply } from "./kernels.ts";
 import type { Layout } from "./layout.ts";
 import { noteOrigin } from "./origins.ts";
-import { arrayCell, type Cell } from "./owner.ts";
+import { arrayCell, Baseline, type Cell, type Renewal } from "./owner.ts";
 
 /** A trace that keeps 0.9 of itself cannot fall from the flush threshold to a subnormal number within this many steps. */
 const WRITES_BETWEEN_FLUSHES = 256;
@@ -34,6 +34,7 @@ export class FlatArray implements Cell {
   /** Somebody holds a live view, so the numbers may be read or changed at any time. */
   exposed = false;
   private writes = 0;
+  private baseline = new Baseline();
   private readonly number: Region;
   private readonly kernels: Record<"flush" | "copy" | "addScaled" | "dot", Kernel>;
 
@@ -126,6 +127,17 @@ export class FlatArray implements Cell {
     const weights = this.write(layer) + offset;
     home.device.kernel(premultiply, { inputs, units })(product, weights, matrix);
     this.kernels.copy(weights, product, inputs * stride);
+  }
+
+  created(): void {
+    this.read();
+    this.baseline = new Baseline(this.region.floats);
+  }
+
+  renew({ home, weights, source }: Renewal): void {
+    if (home !== this.home || source === this) return;
+    this.write();
+    this.baseline.restore(this.region.floats, weights);
   }
 
   save(): unknown {
