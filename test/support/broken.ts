@@ -78,6 +78,78 @@ const model = (layers) => (id) =>
   `${IMPORTS}
 export default defineModel({ id: "${id}", version: 1, title: "Broken", create: ({ shape }) => [${layers}] });`;
 
+/** Replays by its own cross-entropy over the outputs from `start`, to which `term` may add. */
+const ownLoss =
+  ({ start, term = "", declare = "", hooks = "" }) =>
+  (id) =>
+    `${IMPORTS} import { math } from "perennial/plugin";
+export default defineMethod({
+  id: "${id}", version: 1, title: "Broken", privileges: ["stored-samples", "task-identity"], ${declare}
+  create({ model, memory, random, task }) {
+    const { outputs, heads, loss } = model.shape;
+    const [kept, teacher, classes] = [memory(30), model.clone(), heads?.[0] ?? outputs];
+    const descend = model.rule(({ w, g }) => w.sub(g.mul(0.03)));
+    return {
+      learn(batch) {
+        const all = kept.gather(kept.size ? [random.integer(kept.size)] : [], batch);
+        const [old, out] = [teacher.predict(all), model.forward(all)];
+        const g = new Float32Array(out.length);
+        for (let row = 0; row < all.size; row++) {
+          const first = row * outputs + ${start};
+          const shares = out.slice(first, first + classes).map((value) => math.exp(value));
+          const total = shares.reduce((a, b) => a + b);
+          shares.forEach((share, at) => { g[first + at] = share / total - Number(at === all.labels[row]); });
+          ${term};
+        }
+        if (loss === "squared-error") model.backward(all); else model.backwardFrom(g.map((value) => value / all.size));
+        descend();
+        for (let row = 0; row < batch.size; row++) kept.offer(batch, row);
+      }, ${hooks}
+    };
+  },
+});`;
+
+const OWN_HEAD = "all.heads[row] * classes";
+const DISTILS = "for (let at = row * outputs; at < first; at++) g[at] = 3 * (out[at] - old[at])";
+const FROM_FIRST_HEAD = `predict(batch) {
+  return model.predict(batch).map((_, at, all) => all[at - (at % outputs) + (at % classes)]);
+}`;
+
+/** `scale * f(x)`, with dropout where it is modal. `slope` and `byScale` are its derivatives. */
+const layer = ({ f = "Math.max(x, 0)", slope = "a * Number(x > 0)", byScale = "+=", more = "" }) => `(() => {
+  const keeps = ({ training, seed }, at) => (training && ${more.includes("modal")} ? 2 * (((seed >>> at % 29) + at) & 1) : 1);
+  return {
+    kind: "external", units: 16, ${more}
+    tensors: [{ role: "scale", inputs: 1, units: 16, initial: new Array(16).fill(1) }],
+    forward: (pass) => pass.inputs.map((x, at) => keeps(pass, at) * pass.weights[0][at % 16] * ${f}),
+    backward(pass, gradient) {
+      const scales = new Float32Array(16);
+      const inputs = pass.inputs.map((x, at) => {
+        const [a, g] = [pass.weights[0][at % 16], keeps(pass, at) * gradient[at]];
+        scales[at % 16] ${byScale} g * ${f};
+        return g * ${slope};
+      });
+      return { weights: [scales], inputs };
+    },
+  };
+})()`;
+const around = (options, activation = "none") =>
+  `{ kind: "dense", units: 16, activation: "${activation}" }, ${layer(options)}, { kind: "dense", units: shape.outputs }`;
+const SOFT = { f: "(x * x) / (1 + Math.abs(x))", slope: "(a * 2 * x) / (1 + Math.abs(x))" };
+
+const hoarder = (kept, value) =>
+  learner(
+    `const width = model.shape.input[2]; const kept = ${kept}`,
+    `const slot = random.integer(9); for (let at = 0; at < width; at++) { const x = batch.inputs[at]; kept[slot * width + at] = ${value}; }`,
+  );
+const withPreset = (create, step) =>
+  optimizer({
+    declare:
+      'params: z.object({ on: z.boolean().default(false) }), presets: [{ streams: ["rotated-mnist"], params: { on: true } }],',
+    create,
+    step: `if (context.params.on) ${step}`,
+  });
+
 const RANDOM = { step: "rate.value = 0.004 * Math.random()" };
 const PLAIN = { rule: "w.sub(g.mul(0.0137))" };
 const BY_TASK = {
@@ -144,6 +216,56 @@ export const CASES = [
   ["ascends", optimizer({ rule: "w.add(g.sign().mul(1e-4))" }), "learns", /online-accuracy was 0/],
   ["plain", optimizer(PLAIN), "not-plain", /plain SGD with a step size of 0\.0137/],
   ["plain-declared", optimizer({ ...PLAIN, declare: "baseline: true," })],
+
+  ["hoards-bytes", hoarder("new Uint8Array(state.int32(9 * width).buffer)", "x * 255"), "privileges", /holds 9 past/],
+  ["hoards-doubles", hoarder("state.float64(9 * width)", "(x - 0.13) / 0.31"), "privileges", /holds 9 past/],
+  [
+    "hoards-bits",
+    hoarder("state.record({ all: new Array(9 * width).fill(0) }).all", "Math.round(x)"),
+    "privileges",
+    /holds 9 past/,
+  ],
+  ["keeps-means", hoarder("state.float32(9 * width)", "0.7 * kept[slot * width + at] + 1e-3 * x * random.normal()")],
+  [
+    "preset-hoards",
+    withPreset(
+      "const kept = state.record({ all: [] })",
+      "kept.all = [...kept.all.slice(-4), model.lastInputs().inputs]",
+    ),
+    "presets",
+    /preset-hoards:on=true.*holds 5 past/s,
+  ],
+  ["preset-asks", withPreset("", "context.task()"), "presets", /task-identity/],
+  ["preset-closure", withPreset("let steps = 0", "rate.value = 0.01 / ++steps"), "presets", /resumed/],
+  ["preset-sound", withPreset("", "rate.value = 0.001")],
+
+  ["heads-ignored", ownLoss({ start: "0" }), "heads", /label in the first head/],
+  ["heads-ignored-in-replay", ownLoss({ start: `(row < batch.size ? ${OWN_HEAD} : 0)` }), "heads", /first head/],
+  [
+    "heads-ignored-predicts",
+    ownLoss({ start: "0", hooks: "predict: (batch) => model.predict(batch)" }),
+    "heads",
+    /first head/,
+  ],
+  ["heads-distilled", ownLoss({ start: OWN_HEAD, term: DISTILS })],
+  ["heads-refused", ownLoss({ start: "0", declare: 'refuses: ({ shape }) => shape.heads && "it has one head",' })],
+  ["heads-shared", ownLoss({ start: "0", hooks: FROM_FIRST_HEAD })],
+
+  ["layer-inputs", model(around(SOFT)), "backward", /layers\[1\] gives .* for input/],
+  ["layer-unscaled", model(around({ slope: "Number(x > 0)" })), "backward", /for input/],
+  ["layer-unsummed", model(around({ byScale: "=" })), "backward", /of tensor 0/],
+  ["layer-on-kinks", model(around({}, "relu"))],
+  ["layer-modal", model(around({ more: "modal: true," }))],
+  ["layer-surrogate", model(around({ slope: "a", more: "surrogate: true," }))],
+  [
+    "own-layer",
+    optimizer({
+      create: `const { shape } = model; const own = context.network(shape, [${around(SOFT)}])`,
+      step: "own.backwardFrom(own.forward(model.lastInputs()))",
+    }),
+    "backward",
+    /for input/,
+  ],
 
   ["td-plain", predictor("0.03 * error"), "not-plain", /TD\(0\) with a step size of 0\.03/],
   ["td-idle", predictor("0"), "learns", /normalized-mse was 1/],

@@ -113,6 +113,8 @@ export interface MetricOptions<Schema extends z.ZodObject, Track extends TrackNa
   readonly needs?: readonly ("loss-after" | "evaluations")[];
   /** Whether the metric means anything on such a stream. Default: it does. */
   applies?(stream: Tracks[Track]["facts"]): boolean;
+  /** Whether its figure is true of a model with these layers. If not, it is stored but not shown. Default: it is. */
+  holdsFor?(layers: readonly LayerSpec[]): boolean;
   /** The cells of the R matrix that it reads. A metric that has this is measured only with held-out scoring on. */
   cells?(afterTask: number, testedTask: number, tasks: number): boolean;
   create(

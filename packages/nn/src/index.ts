@@ -8,6 +8,7 @@ export { checkingEngine } from "./debug/checking-engine.ts";
 export { type Fault, firstFault, numberInWords } from "./debug/fault.ts";
 export { MisfitError } from "./layers/build.ts";
 export { type Score, scoreSample } from "./layers/loss.ts";
+export { checkRows, refuseAsync, synchronous } from "./layers/results.ts";
 export { BoundModel } from "./model/model.ts";
 export { Network, type Workshop } from "./model/network.ts";
 export { arrayCell, type Cell, type Owner, type Renewal } from "./storage/owner.ts";

@@ -20,7 +20,9 @@ export function summarise(entry: Entry, variant: string, { seeds, headline, shar
   const bySeed = new Map(entry.runs.map((run) => [run.spec.seed, run]));
   const runs = seeds.flatMap((seed) => bySeed.get(seed) ?? []);
   const completed = runs.flatMap(({ outcome }) => (outcome.status === "completed" ? [outcome] : []));
+  const hidden = runs.flatMap(({ info }) => info.hiddenMetrics ?? []);
   const metrics = unique(completed.flatMap((outcome) => Object.keys(outcome.metrics))).flatMap((id) => {
+    if (hidden.includes(id) && id !== headline.id) return [];
     const value = estimate(completed.map((outcome) => outcome.metrics[id] ?? Number.NaN));
     return value ? [[id, shares.includes(id) ? asShare(value) : value] as const] : [];
   });

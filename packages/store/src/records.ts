@@ -76,6 +76,8 @@ export type RunInfo = {
   readonly metrics: readonly MetricInfo[];
   /** The SPECs of the metrics that were asked for, beyond those that the stream always gets. */
   readonly extraMetrics?: readonly string[];
+  /** The ids of the metrics whose figures are false for this model. They are stored, and left out of tables. */
+  readonly hiddenMetrics?: readonly string[];
   /** The id of the metric that ranks methods on this stream. */
   readonly headline: string;
   /** How the method's parameters were chosen: `preset`, `default`, `manual`, or a tuner's description of its search. */

@@ -1,5 +1,6 @@
 import { defineMetric, type Model, type Table } from "perennial/plugin";
 import { CHEAP_SPACING, sampled, spacing } from "./sampled.ts";
+import { showsItsUnits } from "./visible-units.ts";
 
 export default defineMetric({
   id: "idle-units",
@@ -9,6 +10,7 @@ export default defineMetric({
   better: "neither",
   unit: "fraction",
   params: spacing(CHEAP_SPACING),
+  holdsFor: showsItsUnits,
   create: (context) =>
     sampled(context, ({ model, batch }) => {
       const layers = unitsOf(model);

@@ -3,8 +3,11 @@ import { InputError } from "../errors.ts";
 import { describeThrown } from "../plugins/stack.ts";
 import { PrivilegeError } from "../run/method.ts";
 import type { Workspace } from "../workspace.ts";
+import { backward } from "./backward.ts";
+import { heads } from "./heads.ts";
 import { learns, measures, notPlain } from "./learning.ts";
 import { memory } from "./memory.ts";
+import { presets } from "./presets.ts";
 import { privileges } from "./privileges.ts";
 import { backends, portableMath, sameSeed } from "./same-bits.ts";
 import { settingsOf } from "./settings.ts";
@@ -21,8 +24,11 @@ const CHECKS: readonly Check[] = [
   readOnly,
   state,
   memory,
+  backward,
+  heads,
   learns,
   notPlain,
+  presets,
   measures,
 ];
 

@@ -1,4 +1,5 @@
 import { privilegesOf } from "../run/privileges.ts";
+import { shipped } from "./settings.ts";
 import { advanceTo, watch, withRun } from "./trial.ts";
 import { type Check, failed, PASSED } from "./verdict.ts";
 
@@ -9,12 +10,15 @@ const MOST_SAMPLES_IN_PASSING = 2;
 export const privileges: Check = {
   id: "privileges",
   claims: { method: "it uses no privilege that it did not declare" },
-  judge({ subject, trial: plain, easy, length }) {
-    if (!easy || privilegesOf(plain.spec.method, subject.lookup).includes("stored-samples")) return PASSED;
+  async judge({ subject, trial: usual, easy, length }) {
+    const { samples } = subject.track;
+    if (!easy || !samples || privilegesOf(usual.spec.method, subject.lookup).includes("stored-samples")) return PASSED;
+    const { size, stream } = easy.fixture;
+    const plain = await easy.plan(size, { streams: [shipped(`${stream(size)},${samples.params}`)] });
     const { trial, seen } = watch(plain, "stream", plain.spec.stream);
     // Before the last step, at which a method may empty its buffer.
     const state = withRun(trial, (run) => advanceTo(run, trial, length - 1).save());
-    const held = subject.track.samplesIn?.(state, seen.made) ?? 0;
+    const held = samples.countIn(state, seen.made);
     if (held <= MOST_SAMPLES_IN_PASSING) return PASSED;
     return failed(
       `Its state holds ${held} past samples, yet tables would show it as a streaming method.`,

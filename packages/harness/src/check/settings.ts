@@ -48,6 +48,20 @@ export async function settingsOf(subject: Subject, stream?: PluginReference): Pr
   throw new InputError(["It fits none of the check's streams. Name one with --stream.", ...reasons].join("\n"));
 }
 
+/** The first fixture that a method accepts, with `factor` times fewer steps. */
+export async function shortened(subject: Subject, factor: number): Promise<Setting> {
+  let refusal: unknown;
+  for (const { size, ...fixture } of subject.track.fixtures) {
+    try {
+      return await onFixture(subject, { ...fixture, size: { ...size, steps: Math.ceil(size.steps / factor) } });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal = error;
+    }
+  }
+  throw refusal;
+}
+
 /** What the check itself names is never a user's plugin. */
 export const shipped = (spec: string): Choice => ({ ...parseSpec(spec), shipped: true });
 

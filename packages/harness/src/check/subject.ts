@@ -28,19 +28,24 @@ export class Subject {
   constructor(
     readonly kind: Kind,
     readonly reference: PluginReference,
-    workspace: Workspace,
+    private readonly given: Workspace,
   ) {
-    const resolver = new Resolver(workspace.registry);
+    const resolver = new Resolver(given.registry);
     this.parts = resolver.uses(kind, resolver.resolve(kind, reference)).map(({ definition }) => definition);
     [this.definition] = this.parts;
     this.track = checksOf(trackOf(this.definition));
     const { baseline, plugins = [] } = this.track;
     const registry = new Registry([
-      ...KINDS.flatMap((each) => workspace.registry.all(each)),
+      ...KINDS.flatMap((each) => given.registry.all(each)),
       ...[baseline, ...plugins].map((definition) => ({ definition: definition as Definition })),
     ]);
-    this.workspace = new OfflineWorkspace(registry, workspace);
+    this.workspace = new OfflineWorkspace(registry, given);
     this.lookup = registry.lookup;
+  }
+
+  /** The same plugin with other parameters. */
+  with(params: PluginReference["params"]): Subject {
+    return new Subject(this.kind, { ...this.reference, params }, this.given);
   }
 
   get promisesSameBits(): boolean {

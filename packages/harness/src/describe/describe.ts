@@ -13,6 +13,7 @@ import { pluginObstacle } from "../plan/obstacle.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { headingOf, storedHeading } from "./heading.ts";
 import { definitionOf } from "./installed.ts";
+import { misleadingMetrics } from "./misleading.ts";
 import { markedLabel, markedTitle } from "./namesakes.ts";
 import { strayPresets } from "./presets.ts";
 
@@ -33,7 +34,8 @@ export function currentInfo({ spec, info: stored }: Described, registry: Registr
   const word = DERIVED_TUNINGS.includes(info.tuning) ? info.tuning : "manual";
   const title = headingOf(spec.stream, registry, spec.data) ?? storedHeading(stored.stream, spec.data);
   const current = { ...info, stream: { ...info.stream, title }, tuning: isClaim ? stored.tuning : word };
-  return { ...current, presets: strayPresets(spec, current, registry) };
+  const hiddenMetrics = misleadingMetrics(spec, registry, stored.hiddenMetrics);
+  return { ...current, hiddenMetrics, presets: strayPresets(spec, current, registry) };
 }
 
 /** All of a description, or the part that needs no method, where the very plugins of the run are at hand. */

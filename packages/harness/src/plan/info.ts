@@ -1,6 +1,7 @@
 import type { Kind, PluginReference } from "@perennial/core";
 import type { PluginInfo, PluginRecord, RunInfo, RunSpec } from "@perennial/store";
 import { headingOf } from "../describe/heading.ts";
+import { misleadingMetrics } from "../describe/misleading.ts";
 import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { privilegesOf } from "../run/privileges.ts";
@@ -61,6 +62,7 @@ export function protocolInfoOf(
     const unasked = !registry.lookup("metric", metric).optional || metric.id === stream.headline;
     return unasked && label === metric.id ? [] : label;
   });
+  const hiddenMetrics = misleadingMetrics(spec, registry);
   return {
     stream: { ...describe("stream", spec.stream), title: headingOf(spec.stream, registry) ?? stream.title },
     model: spec.model && describe("model", spec.model, modelOf(stream, spec.stream.params, registry)),
@@ -71,6 +73,7 @@ export function protocolInfoOf(
       unit,
     })),
     ...(extraMetrics.length > 0 && { extraMetrics }),
+    ...(hiddenMetrics && { hiddenMetrics }),
     headline: headlineOf(spec, registry),
   };
 }

@@ -1,5 +1,5 @@
 // Nothing has checked the types of a user's file.
-import { type Definition, type Kind, type MethodDefinition, type Privilege, z } from "@perennial/core";
+import { type Definition, type Kind, type MethodDefinition, type Privilege, refuseAsync, z } from "@perennial/core";
 import { InputError, suggest } from "../errors.ts";
 import { fieldsOf } from "../plan/parameters.ts";
 import { isReference } from "../plan/spec.ts";
@@ -72,12 +72,16 @@ const SCHEMAS: Record<Kind, z.ZodType> = {
     needs: listOf(oneOf("loss-after", "evaluations")),
     applies: callable.optional(),
     cells: callable.optional(),
+    holdsFor: callable.optional(),
   }),
 };
+
+const ASKED_IN_PLANNING = ["refuses", "privileges", "search", "datasets", "model", "applies", "cells", "holdsFor"];
 
 export function validateDefinition(definition: Definition): void {
   const issue = SCHEMAS[definition.kind].safeParse(definition).error?.issues[0];
   if (issue) throw new InputError(`its "${issue.path.join(".")}" must be ${issue.message}.`);
+  refuseAsync(definition, definition.id, ASKED_IN_PLANNING);
   if (definition.kind !== "method") return;
   validatePresets(definition);
   usualSearchOf(definition);

@@ -12,6 +12,7 @@ import {
   type Shape,
   toTorch,
   type Workshop,
+  synchronous,
 } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
 import { Disposal } from "./disposal.ts";
@@ -97,7 +98,11 @@ export class Assembly {
   private layers(shape: Shape): readonly LayerSpec[] {
     const { spec, lookup } = this.setup;
     if (!spec.model) throw new Error("This run needs a model. Name one with --model.");
-    return lookup("model", spec.model).create({ params: spec.model.params, shape });
+    return synchronous(
+      lookup("model", spec.model).create({ params: spec.model.params, shape }),
+      spec.model.id,
+      "create",
+    );
   }
 
   private workshop(networks: Network[], usage: Workshop["usage"]): Workshop {

@@ -1,4 +1,4 @@
-import type { Handle, Hooks, MethodDefinition } from "@perennial/core";
+import { type Handle, type Hooks, type MethodDefinition, synchronous } from "@perennial/core";
 
 /** One method plugin at work. */
 export interface Member extends Pick<Handle, "params" | "configure"> {
@@ -17,15 +17,18 @@ export class Ensemble {
   constructor(readonly tasks: number) {}
 
   startTask(): void {
-    for (const { hooks } of this.members) hooks.startTask?.();
+    for (const { hooks, definition } of this.members) synchronous(hooks.startTask?.(), definition.id, "startTask");
   }
 
   endTask(): void {
-    for (const { hooks } of this.members) hooks.endTask?.();
+    for (const { hooks, definition } of this.members) synchronous(hooks.endTask?.(), definition.id, "endTask");
   }
 
   /** Where two report one name, the wrapper's value stands. */
   diagnostics(): Record<string, number> {
-    return Object.assign({}, ...this.members.map(({ hooks }) => hooks.diagnostics?.()));
+    return Object.assign(
+      {},
+      ...this.members.map(({ hooks, definition }) => synchronous(hooks.diagnostics?.(), definition.id, "diagnostics")),
+    );
   }
 }

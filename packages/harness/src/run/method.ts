@@ -12,7 +12,9 @@ import {
   type OptimizerContext,
   type PluginReference,
   type Privilege,
+  refuseAsync,
   type Scope,
+  synchronous,
   type WrapOptions,
   type WrappedOptimizer,
 } from "@perennial/core";
@@ -31,6 +33,9 @@ export const EXTENSION: InjectionToken<{ readonly extend: ContextExtension }> = 
 
 /** A method reached for something that it did not declare. */
 export class PrivilegeError extends Error {}
+
+/** Those of every track. */
+const HOOKS = ["step", "learn", "predict", "act", "exploit", "rewardRate", "startTask", "endTask", "diagnostics"];
 
 /** The instance behind each handle that a wrapper holds. */
 const instances = new WeakMap<Handle, MethodInstance>();
@@ -163,14 +168,17 @@ export class MethodInstance {
   private create(): Hooks {
     const { definition } = this;
     const context = Object.assign(this.context(), this.container.resolve(EXTENSION).extend(this));
+    refuseAsync(definition, definition.id, ["create"]);
     // Planning has matched the method to the track, and the track has supplied the rest of its context.
-    const create = (): Hooks | undefined => (definition.create as (context: object) => Hooks | undefined)(context);
+    const create = (): Hooks | undefined =>
+      synchronous((definition.create as (context: object) => Hooks | undefined)(context), definition.id, "create");
     const { inspector } = this.container.resolve(SETUP);
     const hooks = inspector ? inspector.method(definition.id, context, create) : create();
     this.container.resolve(DISPOSAL).hold(definition.id, hooks);
     if (typeof hooks !== "object" || (definition.role === "optimizer" && !("step" in hooks))) {
       throw new TypeError(`${definition.id}: create() must return its hooks, such as { step } for an optimiser.`);
     }
+    refuseAsync(hooks, definition.id, HOOKS);
     if (hooks.startTask || hooks.endTask) this.require("task-boundaries", "startTask or endTask");
     return hooks;
   }
@@ -218,7 +226,7 @@ function asOptimizer(instance: MethodInstance): WrappedOptimizer {
       `${instance.definition.id} is not an optimiser. Declare the parameter with wraps("optimizer", ...).`,
     );
   }
-  const step = (): void => (instance.hooks as Optimizer).step();
+  const step = (): void => synchronous((instance.hooks as Optimizer).step(), instance.definition.id, "step");
   const handle = optimizers.get(instance) ?? instance.handle({ step, ...BoundModel.proposer(instance.model, step) });
   optimizers.set(instance, handle);
   return handle;

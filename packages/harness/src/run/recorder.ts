@@ -4,7 +4,9 @@ import {
   type Metric,
   type MetricDefinition,
   type Results,
+  refuseAsync,
   type Scope,
+  synchronous,
 } from "@perennial/core";
 import type { MatrixCell, WindowRow } from "@perennial/store";
 import type { Disposal } from "./disposal.ts";
@@ -36,9 +38,19 @@ export class Recorder<Step = unknown, Probe = unknown> {
           random: createRandom([spec.seed, "metric", id], own),
         };
         // Planning has matched the metric to the track.
-        return disposal.hold(id, (this.definitions[index].create as (context: object) => Metric<Step, Probe>)(context));
+        return disposal.hold(
+          id,
+          synchronous(
+            (this.definitions[index].create as (context: object) => Metric<Step, Probe>)(context),
+            id,
+            "create",
+          ),
+        );
       }),
     );
+    for (const [index, metric] of this.metrics.entries()) {
+      refuseAsync(metric, spec.metrics[index].id, ["observe", "probe", "summarize"]);
+    }
     this.observers = this.metrics.flatMap(({ observe }, index) => (observe ? [index] : []));
     this.evaluates = this.metrics.some(({ evaluate }) => evaluate);
     this.open = scope.state.float64(2 * this.metrics.length);
@@ -55,7 +67,8 @@ export class Recorder<Step = unknown, Probe = unknown> {
   }
 
   observe(step: Step): void {
-    for (const index of this.observers) this.add(index, this.metrics[index].observe?.(step));
+    for (const index of this.observers)
+      this.add(index, synchronous(this.metrics[index].observe?.(step), this.definitions[index].id, "observe"));
   }
 
   /** Ends a window. `reported` holds the method's own curves; a metric of the same name takes precedence. */
@@ -63,7 +76,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
     const values = { ...reported };
     for (const [index, metric] of this.metrics.entries()) {
       this.probing = index;
-      if (probe !== undefined) this.add(index, metric.probe?.(probe));
+      if (probe !== undefined) this.add(index, synchronous(metric.probe?.(probe), this.definitions[index].id, "probe"));
       if (this.open[2 * index + 1] > 0)
         values[this.definitions[index].id] = this.open[2 * index] / this.open[2 * index + 1];
     }
@@ -110,7 +123,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
     return storable(
       this.definitions.map(({ id }, index) => {
         const metric = this.metrics[index];
-        return [id, metric.summarize ? metric.summarize(results) : results.mean(id)];
+        return [id, metric.summarize ? synchronous(metric.summarize(results), id, "summarize") : results.mean(id)];
       }),
     );
   }

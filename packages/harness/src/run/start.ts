@@ -86,6 +86,10 @@ class ActiveRun implements Run {
     return this.recorder.windows;
   }
 
+  get networks(): Run["networks"] {
+    return this.assembly.networks;
+  }
+
   advance(steps: number): void {
     const start = performance.now();
     for (let taken = 0; taken < steps && this.loop.status === "running"; taken++) this.loop.step();

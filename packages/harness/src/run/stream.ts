@@ -1,10 +1,21 @@
-import { createRandom, type Dataset, type PluginReference, type Scope, type StreamContext } from "@perennial/core";
+import {
+  createRandom,
+  type Dataset,
+  type PluginReference,
+  refuseAsync,
+  type Scope,
+  type StreamContext,
+  synchronous,
+} from "@perennial/core";
 import type { Authors } from "../plugins/names.ts";
 import type { Disposal } from "./disposal.ts";
 import type { Lookup } from "./types.ts";
 import { amongParams } from "./wrapped.ts";
 
 type Stream = { readonly dispose?: unknown };
+
+/** Those of every track. */
+const HOOKS = ["task", "next", "truth", "start", "step", "observe", "drift"];
 
 export interface StreamSources {
   readonly lookup: Lookup;
@@ -40,7 +51,8 @@ export function createStream(
       },
     };
     // A wrapped stream is of the same track, which planning has checked.
-    const stream = (definition.create as (context: object) => Stream)(context);
+    const stream = synchronous((definition.create as (context: object) => Stream)(context), id, "create");
+    refuseAsync(stream, id, HOOKS);
     // A wrapper that spreads another stream has taken that one's hook, which is held already.
     if (wrapped.every(({ dispose }) => dispose !== stream?.dispose)) sources.disposal?.hold(id, stream);
     return stream;

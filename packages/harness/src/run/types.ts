@@ -4,6 +4,7 @@ import type {
   Definitions,
   Fallback,
   Kind,
+  Network,
   Snapshot,
   State,
   TorchNetwork,
@@ -60,6 +61,8 @@ export interface Run {
   /** True once it has completed or diverged. */
   readonly done: boolean;
   readonly windows: readonly WindowRow[];
+  /** The model, and those that the method has made. */
+  readonly networks: readonly Network[];
   /** Takes up to `steps` more steps. How a run is cut into calls never changes its result. */
   advance(steps: number): void;
   /** The bytes of the method's state now. */

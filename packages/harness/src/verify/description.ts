@@ -14,6 +14,8 @@ export function misdescription({ spec, info, provenance }: RunSummary, registry:
     ...derived,
     // Earlier releases did not name unusual data in the heading.
     stream: info.stream.title === title ? { ...derived.stream, title } : derived.stream,
+    // Earlier releases hid no metric.
+    hiddenMetrics: info.hiddenMetrics && derived.hiddenMetrics,
     // An account of a search cannot be checked, but the claim that nothing was tuned can.
     tuning: isAccount(info.tuning) || info.tuning === CONTEST_TUNING ? info.tuning : derived.tuning,
   };

@@ -42,6 +42,8 @@ export interface ExternalSpec {
   readonly state?: ArrayLike<number>;
   /** It behaves differently in training, or changes its state there. Default: false. */
   readonly modal?: boolean;
+  /** Its `backward` is not meant to be the derivative of its `forward`, so `check` does not compare them. */
+  readonly surrogate?: boolean;
   forward(pass: ExternalPass): ArrayLike<number>;
   backward(pass: ExternalPass, outputGradient: Float32Array): ExternalDerivatives;
   /** As `backward`, for the Hessian's diagonal. Only second-order methods need it. */

@@ -55,6 +55,7 @@ const FIELDS: Record<LayerSpec["kind"], Record<string, Requirement>> = {
     tensors: list,
     state: optional(need("an array of numbers", (value) => Array.isArray(value) || ArrayBuffer.isView(value))),
     modal: flag,
+    surrogate: flag,
     forward: callable,
     backward: callable,
     curvature: optional(callable),

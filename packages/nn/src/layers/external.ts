@@ -14,6 +14,9 @@ import {
   type ParameterStage,
   tableOf,
 } from "./layer.ts";
+import { synchronous } from "./results.ts";
+
+const OWNER = "An external layer";
 
 /** An odd step, by which the seed goes through every 32-bit number. */
 const SEED_STEP = 0x9e3779b9;
@@ -31,7 +34,7 @@ function tensorSpec({ role, inputs, units, initial }: ExternalTensor, index: num
     inputs,
     units,
     initialValues(random) {
-      const values = typeof initial === "function" ? initial(random) : initial;
+      const values = typeof initial === "function" ? synchronous(initial(random), OWNER, "initial") : initial;
       drawn = checked(values, length, `first values of tensor ${index}`);
       return drawn;
     },
@@ -81,6 +84,12 @@ export function external(spec: ExternalSpec, input: Extent, blueprint: Blueprint
       }
 
       function receive(derivatives: ExternalDerivatives, into: number, order: Order): void {
+        if (derivatives.weights.length > info.tensors.length) {
+          throw new RangeError(
+            `An external layer's derivatives need an array in weights for each of its ${info.tensors.length} tensors, ` +
+              `but have ${derivatives.weights.length}.`,
+          );
+        }
         for (const [index, { offset, inputs, units }] of info.tensors.entries()) {
           write(derivatives.weights[index], into + offset, inputs, units, `derivative for tensor ${index}`);
         }
@@ -100,10 +109,14 @@ export function external(spec: ExternalSpec, input: Extent, blueprint: Blueprint
           const inputs = stage.inputs(size).values;
           const needsInputDerivative = signal.gradient !== undefined;
           pass = { size, inputs, weights, state, training, seed: seeds[0] >>> 0, needsInputDerivative };
-          write(spec.forward(pass), output.values.address, size, spec.units, "outputs");
+          write(synchronous(spec.forward(pass), OWNER, "forward"), output.values.address, size, spec.units, "outputs");
         },
         backward: (count) =>
-          receive(spec.backward(pass, tableOf(output.gradient, extent, count).values), site.gradient, 1),
+          receive(
+            synchronous(spec.backward(pass, tableOf(output.gradient, extent, count).values), OWNER, "backward"),
+            site.gradient,
+            1,
+          ),
         curvature(count, into) {
           if (!spec.curvature) {
             throw new Error(
@@ -112,7 +125,7 @@ export function external(spec: ExternalSpec, input: Extent, blueprint: Blueprint
           }
           const gradient = tableOf(output.gradient, extent, count).values;
           const curvature = tableOf(curvatureOf(device, output.gradient), extent, count).values;
-          receive(spec.curvature(pass, gradient, curvature), into, 2);
+          receive(synchronous(spec.curvature(pass, gradient, curvature), OWNER, "curvature"), into, 2);
         },
       };
       site.stages[info.index] = stage;

@@ -12,6 +12,7 @@ import {
   sampleStride,
 } from "./layer.ts";
 import { lossCurvature } from "./loss.ts";
+import { checkRows } from "./results.ts";
 import type { Stack } from "./stack.ts";
 
 /** The buffers of one trip through a network, for up to `capacity` samples. */
@@ -109,11 +110,7 @@ export class Pass {
 
   backward(outputGradient: ArrayLike<number>): void {
     const { count, outputSize, chain } = this;
-    if (outputGradient.length < count * outputSize) {
-      throw new RangeError(
-        `The output gradient needs ${count * outputSize} numbers, but has ${outputGradient.length}.`,
-      );
-    }
+    checkRows(outputGradient, count, outputSize, "The output gradient");
     const { gradient } = this.output;
     if (gradient) copyRows(outputGradient, outputSize, gradient.floats, this.outputStride, count, outputSize);
     for (let index = chain.length - 1; index >= 0; index--) chain[index].backward(count);

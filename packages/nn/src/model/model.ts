@@ -219,6 +219,10 @@ export class BoundModel implements Model {
   }
 
   #meanLoss(outputs: Float32Array, batch: Batch, gradient?: Float32Array): number {
+    // A missing head would count as the first.
+    const given = Math.min(batch.labels.length, (this.shape.heads && batch.heads?.length) ?? batch.size);
+    if (given < batch.size)
+      throw new RangeError(`A batch of ${batch.size} samples has labels or heads for only ${given}.`);
     let total = 0;
     for (let row = 0; row < batch.size; row++) {
       scoreSample(this.shape, outputs, batch, row, this.#score, gradient);

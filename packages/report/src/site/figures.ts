@@ -48,7 +48,9 @@ export class Figures {
     this.#board = board;
     this.#source = source;
     this.#scored = board.rows.filter(({ seeds }) => seeds.completed.length > 0);
-    this.#curves = new Map(this.#scored.map((row) => [row, meanCurves(row, source)]));
+    const shown = (row: Row): Curves =>
+      new Map([...meanCurves(row, source)].filter(([name]) => !row.info.hiddenMetrics?.includes(name)));
+    this.#curves = new Map(this.#scored.map((row) => [row, shown(row)]));
     this.leaders = legible(this.#scored);
   }
 

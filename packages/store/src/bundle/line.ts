@@ -53,6 +53,7 @@ export const lineSchema = z.object({
       }),
     ),
     extraMetrics: z.array(text).optional(),
+    hiddenMetrics: z.array(text).optional(),
     headline: text,
     tuning: text,
   }),

@@ -18,10 +18,12 @@ export const clusters = defineStream({
     input: z.tuple([z.int(), z.int(), z.int()]).default([1, 1, 16]),
     classes: count(4),
     output: z.enum(["classes", "heads", "number"]).default("classes"),
+    /** `unrelated` gives each task centres of its own. `pixels` are dark or bright at random, from 0 to 1. */
+    inputs: z.enum(["related", "unrelated", "pixels"]).default("related"),
   }),
   heldOut: true,
   headline: "online-loss",
-  create({ params: { tasks, steps, batchSize, input, classes, output }, random }) {
+  create({ params: { tasks, steps, batchSize, input, classes, output, inputs }, random }) {
     const width = input[0] * input[1] * input[2];
     // An image repeats a short pattern, which pooling leaves recognisable.
     const period = input[0] === 1 ? width : 4 * input[2];
@@ -35,13 +37,16 @@ export const clusters = defineStream({
       const labels = Array.from({ length: DISTINCT_SAMPLES }, () => source.integer(classes));
       // Each sample's noise is a window of one sequence.
       const noise = normals(DISTINCT_SAMPLES + width, source);
+      const pixel = (): number => 0.05 + 0.8 * source.integer(2) + 0.1 * source.uniform();
+      const pixels = inputs === "pixels" && Float32Array.from({ length: DISTINCT_SAMPLES * width }, pixel);
       return {
         count: length,
         read(index, values) {
           const sample = (index * 101) % DISTINCT_SAMPLES;
           for (let place = 0; place < width; place++) {
             const at = labels[sample] * period + (place % period);
-            values[place] = common[at] + TASK_SHIFT * shift[at] + NOISE * noise[sample + place];
+            const centre = inputs === "related" ? common[at] + TASK_SHIFT * shift[at] : shift[at];
+            values[place] = pixels ? pixels[sample * width + place] : centre + NOISE * noise[sample + place];
           }
           if (output !== "number") return labels[sample];
           for (let place = 0; place < width; place++) values[place] /= 2;

@@ -1,5 +1,6 @@
-import { defineMethod, inputSize, type Plain, positive, type Samples, type SupervisedStream, z } from "@perennial/core";
+import { defineMethod, inputSize, positive, type Samples, z } from "@perennial/core";
 import { clusters } from "./clusters.ts";
+import { PIXELS, sampleOf, samplesIn } from "./samples.ts";
 import type { Fixture, TrackChecks } from "./track.ts";
 
 const SMALL_MODEL = "mlp:hidden=[32]";
@@ -64,38 +65,5 @@ export const supervised: TrackChecks<"supervised"> = {
 
   learned: (_, { model }) => model.weights.edit((weights) => weights.slice()),
 
-  samplesIn(state, stream) {
-    // Two neighbouring floats are as good as a signature.
-    const unseen = new Map<number, number>();
-    for (let task = 0; task < stream.tasks; task++) {
-      const { train } = stream.task(task);
-      for (let index = 0; index < train.count; index++) {
-        const { input } = sampleOf(stream, train, index);
-        unseen.set(input[0], input[1]);
-      }
-    }
-    const distinct = unseen.size;
-    for (const list of listsIn(state)) {
-      for (let at = 0; at + 1 < list.length; at++) {
-        const first = list[at];
-        if (typeof first === "number" && unseen.get(first) === list[at + 1]) unseen.delete(first);
-      }
-    }
-    return distinct - unseen.size;
-  },
+  samples: { params: `input=[1,1,${PIXELS}],inputs=pixels`, countIn: samplesIn },
 };
-
-function sampleOf(
-  { shape }: SupervisedStream,
-  samples: Samples,
-  index: number,
-): { input: Float32Array; label: number } {
-  const input = new Float32Array(inputSize(shape));
-  return { input, label: samples.read(index, input) };
-}
-
-function* listsIn(data: Plain): Generator<ArrayLike<Plain>> {
-  if (typeof data !== "object" || data === null) return;
-  if (ArrayBuffer.isView(data) || Array.isArray(data)) yield data;
-  if (!ArrayBuffer.isView(data)) for (const item of Object.values(data)) yield* listsIn(item);
-}

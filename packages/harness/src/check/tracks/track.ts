@@ -53,6 +53,10 @@ export interface TrackChecks<Name extends TrackName> {
    * Without this, methods are not compared with the baseline.
    */
   learned?(hooks: Hooks<Name>, context: Context<Name>): ArrayLike<number>;
-  /** How many samples of a fixture's stream a run's state holds, where that needs the `stored-samples` privilege. */
-  samplesIn?(state: Snapshot, stream: Tracks[Name]["stream"]): number;
+  /** Where keeping samples needs the `stored-samples` privilege. */
+  readonly samples?: {
+    /** Further parameters for a fixture's stream, which make its samples easy to recognise. */
+    readonly params: string;
+    countIn(state: Snapshot, stream: Tracks[Name]["stream"]): number;
+  };
 }

@@ -1,11 +1,12 @@
-import type {
-  Action,
-  Agent,
-  AgentContext,
-  ControlFacts,
-  ControlTransition,
-  Handle,
-  WrappedAgent,
+import {
+  type Action,
+  type Agent,
+  type AgentContext,
+  type ControlFacts,
+  type ControlTransition,
+  type Handle,
+  synchronous,
+  type WrappedAgent,
 } from "@perennial/core";
 import type { MethodInstance } from "../../run/method.ts";
 
@@ -13,13 +14,15 @@ export type Acting = Omit<WrappedAgent, keyof Handle>;
 
 /** A method's hooks, looked up at each call because `configure` replaces them. */
 export function acting(instance: MethodInstance): Acting {
+  const { id } = instance.definition;
   if (!["act", "learn", "exploit"].every((hook) => hook in instance.hooks)) {
-    throw new TypeError(`${instance.definition.id}: create() must return { act, learn, exploit }.`);
+    throw new TypeError(`${id}: create() must return { act, learn, exploit }.`);
   }
   return {
-    act: (observation) => (instance.hooks as Agent).act(observation),
-    learn: (transition) => (instance.hooks as Agent).learn(transition),
-    exploit: (observation, random) => (instance.hooks as Agent).exploit(observation, random),
+    act: (observation) => synchronous((instance.hooks as Agent).act(observation), id, "act"),
+    learn: (transition) => synchronous((instance.hooks as Agent).learn(transition), id, "learn"),
+    exploit: (observation, random) =>
+      synchronous((instance.hooks as Agent).exploit(observation, random), id, "exploit"),
   };
 }
 

@@ -1,11 +1,12 @@
-import type {
-  Action,
-  ControlFacts,
-  ControlStream,
-  ControlTransition,
-  Moment,
-  Observation,
-  Random,
+import {
+  type Action,
+  type ControlFacts,
+  type ControlStream,
+  type ControlTransition,
+  type Moment,
+  type Observation,
+  type Random,
+  synchronous,
 } from "@perennial/core";
 import { admitted, checkConsequence, checkObservation } from "./checks.ts";
 
@@ -35,7 +36,7 @@ export class Episodes {
 
   begin(task: number, random: Random): Episode {
     const moment = { task, time: 0, random };
-    const situation = this.stream.start(moment);
+    const situation = synchronous(this.stream.start(moment), "The stream", "start");
     const observation = this.observe(situation, moment);
     return { situation, observation, time: 0, return: 0, discountedReturn: 0, weight: 1 };
   }
@@ -45,7 +46,11 @@ export class Episodes {
     const taken = admitted(action, this.facts);
     if (taken === undefined) return undefined;
     const { observation, time, weight } = before;
-    const consequence = this.stream.step(before.situation, taken, { task, time, random });
+    const consequence = synchronous(
+      this.stream.step(before.situation, taken, { task, time, random }),
+      "The stream",
+      "step",
+    );
     checkConsequence(consequence);
     const { next: situation, reward, terminated } = consequence;
     const next = this.observe(situation, { task, time: time + 1, random });
@@ -75,7 +80,7 @@ export class Episodes {
   }
 
   private observe(situation: unknown, moment: Moment): Observation {
-    const observation = this.stream.observe(situation, moment);
+    const observation = synchronous(this.stream.observe(situation, moment), "The stream", "observe");
     checkObservation(observation, this.facts);
     return observation;
   }

@@ -7,6 +7,7 @@ import {
   type ControlTransition,
   createRandom,
   type Random,
+  synchronous,
 } from "@perennial/core";
 import type { Assembly } from "../../run/assembly.ts";
 import type { Ensemble } from "../../run/ensemble.ts";
@@ -77,7 +78,7 @@ export class ControlLoop implements Loop {
 
     const episode = at.episode ?? episodes.begin(task, random.starts);
     const action = agent.act(episode.observation);
-    this.stream.drift?.();
+    synchronous(this.stream.drift?.(), "The stream", "drift");
     const move = episodes.move(episode, action, task, random.steps);
     at.steps++;
     if (!move) {

@@ -1,9 +1,10 @@
-import type {
-  PredictionFacts,
-  PredictionProbe,
-  PredictionStep,
-  PredictionStream,
-  PredictionTruth,
+import {
+  type PredictionFacts,
+  type PredictionProbe,
+  type PredictionStep,
+  type PredictionStream,
+  type PredictionTruth,
+  synchronous,
 } from "@perennial/core";
 import type { Assembly } from "../../run/assembly.ts";
 import type { Ensemble } from "../../run/ensemble.ts";
@@ -77,7 +78,7 @@ export class PredictionLoop implements Loop {
     if (!at.started) ensemble.startTask();
     at.started = true;
 
-    const transition = this.stream.next(at.task);
+    const transition = synchronous(this.stream.next(at.task), "The stream", "next");
     checkTransition(transition, facts, at.ended);
     at.ended = Boolean(transition.last);
     at.steps++;
@@ -120,7 +121,7 @@ export class PredictionLoop implements Loop {
   private currentTask(): Task {
     const index = this.at.task;
     if (this.task?.index === index) return this.task;
-    const truth = this.stream.truth(index);
+    const truth = synchronous(this.stream.truth(index), "The stream", "truth");
     checkTruth(truth, this.facts);
     const least = Math.max(1, Math.abs(truth.rewardRate ?? 0));
     const scale = truth.values.reduce((most, { value }) => Math.max(most, Math.abs(value)), least);

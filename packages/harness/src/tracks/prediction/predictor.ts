@@ -1,4 +1,11 @@
-import type { Handle, PredictionFacts, Predictor, PredictorContext, WrappedPredictor } from "@perennial/core";
+import {
+  type Handle,
+  type PredictionFacts,
+  type Predictor,
+  type PredictorContext,
+  synchronous,
+  type WrappedPredictor,
+} from "@perennial/core";
 import type { MethodInstance } from "../../run/method.ts";
 
 export type Predicting = Omit<WrappedPredictor, keyof Handle>;
@@ -10,13 +17,13 @@ export function predicting(instance: MethodInstance): Predicting {
     throw new TypeError(`${id}: create() must return { learn, predict }.`);
   }
   return {
-    learn: (transition) => (instance.hooks as Predictor).learn(transition),
+    learn: (transition) => synchronous((instance.hooks as Predictor).learn(transition), id, "learn"),
     predict(features) {
-      const value = (instance.hooks as Predictor).predict(features);
+      const value = synchronous((instance.hooks as Predictor).predict(features), id, "predict");
       if (typeof value !== "number") throw new TypeError(`${id}: predict() must return a number, not ${typeof value}.`);
       return value;
     },
-    rewardRate: () => (instance.hooks as Predictor).rewardRate?.(),
+    rewardRate: () => synchronous((instance.hooks as Predictor).rewardRate?.(), id, "rewardRate"),
   };
 }
 

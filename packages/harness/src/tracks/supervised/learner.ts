@@ -1,4 +1,12 @@
-import type { Batch, Inputs, Learner, LearnerContext, Optimizer } from "@perennial/core";
+import {
+  type Batch,
+  checkRows,
+  type Inputs,
+  type Learner,
+  type LearnerContext,
+  type Optimizer,
+  synchronous,
+} from "@perennial/core";
 import type { MethodInstance } from "../../run/method.ts";
 
 export interface Learning {
@@ -14,16 +22,22 @@ export function learning(instance: MethodInstance): Learning {
       predict: (batch) => model.predict(batch),
       learn(batch) {
         model.backward(batch);
-        (instance.hooks as Optimizer).step();
+        synchronous((instance.hooks as Optimizer).step(), definition.id, "step");
       },
     };
   }
   if (!("learn" in instance.hooks)) {
     throw new TypeError(`${definition.id}: create() must return { learn }, or { step } with role: "optimizer".`);
   }
+  const result = `${definition.id}: the result of predict()`;
   return {
-    predict: (batch) => (instance.hooks as Learner).predict?.(batch) ?? model.predict(batch),
-    learn: (batch) => (instance.hooks as Learner).learn(batch),
+    predict(batch) {
+      const outputs =
+        synchronous((instance.hooks as Learner).predict?.(batch), definition.id, "predict") ?? model.predict(batch);
+      checkRows(outputs, batch.size, model.shape.outputs, result);
+      return outputs;
+    },
+    learn: (batch) => synchronous((instance.hooks as Learner).learn(batch), definition.id, "learn"),
   };
 }
 

@@ -4,6 +4,7 @@ import {
   type SupervisedProbe,
   type SupervisedStep,
   type SupervisedStream,
+  synchronous,
   type Task,
 } from "@perennial/core";
 import type { Scoring } from "@perennial/store";
@@ -182,7 +183,10 @@ export class SupervisedLoop implements Loop {
   private currentEpoch(): Epoch {
     const { task: taskIndex, epoch: index } = this.at;
     if (this.epoch?.taskIndex === taskIndex && this.epoch.index === index) return this.epoch;
-    const task = this.epoch?.taskIndex === taskIndex ? this.epoch.task : this.stream.task(taskIndex);
+    const task =
+      this.epoch?.taskIndex === taskIndex
+        ? this.epoch.task
+        : synchronous(this.stream.task(taskIndex), "The stream", "task");
     const { count } = task.train;
     if (!Number.isInteger(count) || count < 1) throw new RangeError(`Task ${taskIndex} has ${count} training samples.`);
     const { seed } = this.assembly.setup.spec;

@@ -1,4 +1,12 @@
-import { type BatchBuffer, createBatch, type Inputs, inputSize, type Samples, type Shape } from "@perennial/core";
+import {
+  type BatchBuffer,
+  createBatch,
+  type Inputs,
+  inputSize,
+  type Samples,
+  type Shape,
+  synchronous,
+} from "@perennial/core";
 
 /** Reads samples into one batch, again and again. */
 export class Reader {
@@ -29,7 +37,7 @@ export class Reader {
   /** Adds one sample to those already read. */
   append(samples: Samples, head: number, index: number): void {
     const { batch } = this;
-    batch.labels[batch.size] = samples.read(index, this.rows[batch.size]);
+    batch.labels[batch.size] = synchronous(samples.read(index, this.rows[batch.size]), "The stream", "read");
     batch.heads[batch.size] = head;
     this.unlabelled.size = ++batch.size;
   }

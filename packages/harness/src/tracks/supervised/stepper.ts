@@ -75,9 +75,6 @@ export class Stepper {
   private ask(batch: BatchBuffer): Float32Array {
     this.question.size = batch.size;
     this.question.inputs.set(batch.inputs);
-    const outputs = this.learner.predict(this.question);
-    const length = batch.size * this.shape.outputs;
-    if (outputs.length >= length) return outputs;
-    throw new RangeError(`predict() must return ${length} numbers here, ${this.shape.outputs} for each sample.`);
+    return this.learner.predict(this.question);
   }
 }
