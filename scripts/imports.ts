@@ -27,7 +27,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The folders of packages/nn, lowest first. Each may import only those before it. */
-const NN_LAYERS = ["api", "storage", "formulas", "layers", "rules", "scheduler", "model", "torch", "debug"];
+const NN_LAYERS = ["api", "storage", "formulas", "layers", "matrix", "rules", "scheduler", "model", "torch", "debug"];
 
 const layerOf = (path: string): number => NN_LAYERS.findIndex((name) => path.startsWith(`packages/nn/src/${name}/`));
 

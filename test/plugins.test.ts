@@ -65,7 +65,7 @@ test("an edited plugin runs again, and its old and new runs are never averaged",
   writeFileSync(join(folder, "plugins/mine.ts"), optimizer("mine", "descend()"));
   const after = await losses("1,2");
   expect(after[0]).not.toBe(before[1]);
-  const { stdout } = await perennial(folder, "leaderboard --format json");
+  const { stdout } = await perennial(folder, "leaderboard --format json --seeds 0..2");
   const means = JSON.parse(stdout).tables.flatMap(({ rows }) => rows.map(({ metrics }) => metrics["online-loss"].mean));
   const expected = [before, after].map(([first, second]) => expect.closeTo((first + second) / 2, 10));
   expect(means).toEqual(expect.arrayContaining(expected));

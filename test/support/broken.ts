@@ -180,7 +180,7 @@ export const CASES = [
   ["global", optimizer({ top: "let steps = 0;", step: "rate.value = 0.002 + 1e-9 * steps++" }), "same-seed", /seed/],
   [
     "knows-backend",
-    optimizer({ step: 'if (model.weights.network.device.compiler.name === "wasm") rate.value = 0.003' }),
+    optimizer({ step: 'if (model.weights.array.home.device.compiler.name === "wasm") rate.value = 0.003' }),
     "backends",
     /native and the wasm/,
   ],

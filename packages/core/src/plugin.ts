@@ -14,6 +14,8 @@ export type {
   LayerInfo,
   LayerMatrix,
   LayerSpec,
+  Matrix,
+  MatrixView,
   Model,
   Operand,
   RunningMean,
@@ -23,12 +25,14 @@ export type {
   Span,
   Table,
   Tensor,
+  Trace,
   Uniform,
   UnitValues,
   Value,
   Variable,
   Vector,
 } from "@perennial/nn";
+export { crossEntropy, softmax, squaredError } from "@perennial/nn";
 export { z } from "zod";
 export { type Augmentation, augmenter } from "./augment.ts";
 export type {

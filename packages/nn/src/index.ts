@@ -1,5 +1,6 @@
 export type * from "./api/external.ts";
 export type * from "./api/layers.ts";
+export type * from "./api/matrix.ts";
 export type * from "./api/model.ts";
 export type * from "./api/rules.ts";
 export type * from "./api/tensor.ts";
@@ -9,6 +10,7 @@ export { type Fault, firstFault, numberInWords } from "./debug/fault.ts";
 export { MisfitError } from "./layers/build.ts";
 export { type Score, scoreSample } from "./layers/loss.ts";
 export { checkRows, refuseAsync, synchronous } from "./layers/results.ts";
+export { crossEntropy, softmax, squaredError } from "./matrix/losses.ts";
 export { BoundModel } from "./model/model.ts";
 export { Network, type Workshop } from "./model/network.ts";
 export { arrayCell, type Cell, type Owner, type Renewal } from "./storage/owner.ts";

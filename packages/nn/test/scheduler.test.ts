@@ -13,10 +13,13 @@ class Eager {
   beforeRead() {}
   beforeWrite() {}
   forward(batch, training) {
-    this.latest = new Pass(this.stack, this.storage, batch.size);
-    this.latest.load(batch, training);
-    this.latest.forward();
+    this.forwardIn(new Pass(this.stack, this.storage, batch.size), batch, training);
     return this.latest;
+  }
+  forwardIn(pass, batch, training) {
+    pass.load(batch, training);
+    pass.forward();
+    this.latest = pass;
   }
   backward(pass, outputGradient) {
     pass.backward(outputGradient);
@@ -95,6 +98,16 @@ function callsOn(model, other) {
     forward: (a) => [...model.forward(pick(BATCHES, a))],
     backward: (a) => model.backward(pick(BATCHES, a)),
     backwardFrom: (a) => model.backwardFrom(Array(18).fill(a / 64)),
+    trace(a, b) {
+      const [first, second] = [a, b].map((at) => model.trace(pick(BATCHES, at)));
+      const penalty = pick(vectors, a).matrix(model.tensors[0]).square().mean();
+      return first
+        .square()
+        .mean()
+        .add(second.features().mean())
+        .add(penalty)
+        .backward({ add: b % 2 === 0 });
+    },
     rule: (a) => pick(rules, a)(),
     propose: (a) => read(model, pick(proposers, a).propose()),
     curvature: (a) => [model.backward(pick(BATCHES, a)), model.curvature(state)],
@@ -127,7 +140,7 @@ function trace(layers, Engine, calls) {
 
 const small = fc.nat(31);
 // Mostly on one of the two networks, and mostly the steps that get deferred.
-const call = fc.tuple(fc.constantFrom(0, 0, 0, 1), fc.oneof(fc.nat(2), fc.nat(20)), small, small);
+const call = fc.tuple(fc.constantFrom(0, 0, 0, 1), fc.oneof(fc.nat(2), fc.nat(21)), small, small);
 
 test.each(Object.keys(NETWORKS))("random calls on %s give the bits of an engine that defers nothing", (name) => {
   fc.assert(

@@ -1,4 +1,5 @@
 import type { LayerSpec } from "./layers.ts";
+import type { Matrix, MatrixView, Table, Trace } from "./matrix.ts";
 import type { Rule, RunningMean, Scalar, Scalars, UnitValues, Variable } from "./rules.ts";
 import type { LayerInfo, Tensor, Uniform } from "./tensor.ts";
 
@@ -27,12 +28,8 @@ export interface Batch extends Inputs {
   readonly heads?: Int32Array;
 }
 
-/** Numbers in rows, copied out of the engine. */
-export interface Table {
-  readonly rows: number;
-  readonly columns: number;
-  readonly values: Float32Array;
-}
+/** Row after row, or one number for all, or a function of the row and the column. */
+export type MatrixEntries = ArrayLike<number> | number | ((row: number, column: number) => number | boolean);
 
 /** A square matrix over one layer's inputs, for `Vector.premultiply`. It starts as zero. */
 export interface LayerMatrix {
@@ -61,6 +58,8 @@ export interface Vector extends Variable {
   dot(other: Vector): number;
   /** Replaces W, the inputs-by-units weights of the matrix's layer, with `matrix * W`. */
   premultiply(matrix: LayerMatrix): void;
+  /** One of the model's `tensors` in this vector. That of the weights has a gradient. */
+  matrix(tensor: Tensor): MatrixView;
 }
 
 /** The units of a dense layer, or the channels of a convolution, with the norm and the activation that follow it. */
@@ -107,11 +106,20 @@ export interface Model {
   loss(batch: Batch): number;
   /** Runs forward, sets `gradient` to that of the mean loss, and returns that loss. */
   backward(batch: Batch): number;
-  /** Sets `gradient` from any gradient at the outputs of the latest forward pass, summed over its samples. */
-  backwardFrom(outputGradient: ArrayLike<number>): void;
+  /** Sets `gradient` from any gradient at the outputs of the latest forward pass, summed over its samples. `loss` is for `lastLoss`. */
+  backwardFrom(outputGradient: ArrayLike<number>, loss?: number): void;
   /** Writes HesScale's estimate of the Hessian's diagonal, for the loss of the latest `backward`. */
   curvature(into: Vector): void;
 
+  /** The outputs as a matrix, from which to compose a loss. The batch may be empty. Default: in training mode. */
+  trace(batch: Inputs, mode?: "training" | "evaluation"): Trace;
+  /** A row of `shape.outputs` numbers a sample: 1 at its class within its head, or the label of a regression. */
+  targets(batch: Batch): Matrix;
+  /** A matrix with a copy of these numbers. Default: zeros. */
+  matrix(rows: number, columns: number, entries?: MatrixEntries): Matrix;
+
+  /** The loss that `gradient` belongs to. */
+  lastLoss(): number;
   /** The samples of the latest forward pass. */
   lastInputs(): Inputs;
   /** What a layer took in the latest forward pass: a row for each sample, or for each patch of a convolution. */

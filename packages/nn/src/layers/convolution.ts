@@ -1,5 +1,5 @@
 import type { ConvolutionSpec } from "../api/layers.ts";
-import type { Table } from "../api/model.ts";
+import type { Table } from "../api/matrix.ts";
 import { backward } from "./convolution-backward.ts";
 import { forward } from "./convolution-forward.ts";
 import { type ConvolutionConfig, ConvolutionPlan } from "./convolution-plan.ts";

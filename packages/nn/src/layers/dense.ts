@@ -1,6 +1,6 @@
 import { type Kernel, padded, type Region, wordsOf } from "@perennial/kernel";
 import type { Activation, DenseSpec } from "../api/layers.ts";
-import type { Table } from "../api/model.ts";
+import type { Table } from "../api/matrix.ts";
 import type { LayerInfo } from "../api/tensor.ts";
 import { denseCurvature } from "./curvature.ts";
 import { bandListWords, forwardBands, listBands, storeBands } from "./dense-bands.ts";

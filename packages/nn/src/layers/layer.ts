@@ -1,6 +1,6 @@
 import { type Device, LANES, padded, type Region } from "@perennial/kernel";
 import type { Activation } from "../api/layers.ts";
-import type { Table } from "../api/model.ts";
+import type { Table } from "../api/matrix.ts";
 import type { LayerInfo } from "../api/tensor.ts";
 import type { TensorSpec } from "../storage/layout.ts";
 
@@ -55,6 +55,16 @@ export interface Site {
   readonly stages: ParameterStage[];
   /** What each layer gives. */
   readonly signals: Map<Layer, Signal>;
+  /** What each stage takes in. */
+  readonly taps: Map<Stage, Tap>;
+}
+
+/** The input of a stage, where a loss may read features and add a gradient of its own. */
+export interface Tap {
+  readonly signal: Signal;
+  readonly extent: Extent;
+  /** Packed, and added in the backward pass that is under way. */
+  added?: Float32Array;
 }
 
 export interface Layer {
@@ -139,12 +149,30 @@ export function tableOf({ floats }: Region, extent: Extent, count: number): Tabl
 }
 
 /** Puts layers to work one after the other. */
-export function attachAll(layers: readonly Layer[], input: Signal, site: Site): Stage[] {
-  const stages: Stage[] = [];
-  for (const layer of layers) {
-    const stage = layer.attach(stages.at(-1)?.output ?? input, site);
+export function attachAll(layers: readonly Layer[], input: Tap, site: Site): Stage[] {
+  let tap = input;
+  return layers.map((layer) => {
+    const stage = layer.attach(tap.signal, site);
     site.signals.set(layer, stage.output);
-    stages.push(stage);
+    site.taps.set(stage, tap);
+    tap = { signal: stage.output, extent: layer.output };
+    return stage;
+  });
+}
+
+/** Sends the gradient through `stages`, the last first. */
+export function backwardAll(stages: readonly Stage[], count: number, { taps }: Pick<Site, "taps">): void {
+  for (let index = stages.length - 1; index >= 0; index--) {
+    stages[index].backward(count);
+    const { signal, extent, added } = taps.get(stages[index]) as Tap;
+    if (!added || !signal.gradient) continue;
+    const { floats } = signal.gradient;
+    const { channels, pitch } = extent;
+    for (let sample = 0, from = 0; sample < count; sample++) {
+      for (let pixel = 0; pixel < extent.height * extent.width; pixel++) {
+        const start = sample * sampleStride(extent) + pixel * pitch;
+        for (let at = start; at < start + channels; at++) floats[at] += added[from++];
+      }
+    }
   }
-  return stages;
 }

@@ -8,14 +8,19 @@ export interface Score {
 }
 
 /** Smaller probabilities count as zero in the gradient: their squares would be subnormal, which is slow. */
-const NEGLIGIBLE = 1e-15;
+export const NEGLIGIBLE = 1e-15;
 
 let shares = new Float64Array(16);
 
-function headStart(heads: readonly number[], head: number): number {
+export function headStart(heads: readonly number[], head: number): number {
   let start = 0;
   for (let index = 0; index < head; index++) start += heads[index];
   return start;
+}
+
+export function checkLabel(label: number, classes: number): number {
+  if (label >= 0 && label < classes && Number.isInteger(label)) return label;
+  throw new RangeError(`A sample has the label ${label}, but the classes are 0 to ${classes - 1}.`);
 }
 
 /**
@@ -44,9 +49,7 @@ export function scoreSample(
   }
 
   const classes = shape.heads ? shape.heads[head] : shape.outputs;
-  if (!(label >= 0 && label < classes && Number.isInteger(label))) {
-    throw new RangeError(`A sample has the label ${label}, but the classes are 0 to ${classes - 1}.`);
-  }
+  checkLabel(label, classes);
   if (shares.length < classes) shares = new Float64Array(classes);
   let best = 0;
   for (let index = 1; index < classes; index++) if (outputs[first + index] > outputs[first + best]) best = index;

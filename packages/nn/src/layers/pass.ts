@@ -4,12 +4,15 @@ import { Selection } from "../storage/selection.ts";
 import type { Storage } from "../storage/storage.ts";
 import {
   attachAll,
+  backwardAll,
   curvatureOf,
   type Layer,
   type ParameterStage,
   type Signal,
   type Stage,
   sampleStride,
+  type Tap,
+  tableOf,
 } from "./layer.ts";
 import { lossCurvature } from "./loss.ts";
 import { checkRows } from "./results.ts";
@@ -26,6 +29,7 @@ export class Pass {
   readonly denseLayers: readonly number[];
   /** The layers with parameters that `denseLayers` leaves out. */
   readonly otherLayers: readonly number[];
+  readonly taps = new Map<Stage, Tap>();
   readonly capacity: number;
   count = 0;
   training = false;
@@ -46,7 +50,7 @@ export class Pass {
 
   constructor(stack: Stack, { device, weights, gradient }: Storage, capacity: number) {
     const addresses = { weights: weights.region.address, gradient: gradient.region.address };
-    const site = { device, capacity, ...addresses, stages: this.stages, signals: this.signals };
+    const site = { device, capacity, ...addresses, stages: this.stages, signals: this.signals, taps: this.taps };
     const last = stack.layers[stack.layers.length - 1].output;
     this.capacity = site.capacity;
     this.device = site.device;
@@ -62,7 +66,7 @@ export class Pass {
         .subarray(0, this.inputSize);
       return new Uint8Array(buffer, byteOffset, byteLength);
     });
-    this.chain = attachAll(stack.layers, { values: this.input }, site);
+    this.chain = attachAll(stack.layers, { signal: { values: this.input }, extent: stack.input }, site);
     this.output = this.chain[this.chain.length - 1].output;
     this.denseLayers = this.chain.map((link) => this.stages.findIndex((stage) => stage === link && stage.factors));
     this.otherLayers = [...this.stages.keys()].filter((layer) => !this.denseLayers.includes(layer));
@@ -108,12 +112,33 @@ export class Pass {
     return this.packed;
   }
 
+  /** What a layer took in, sample after sample. */
+  features(layer: number): Float32Array {
+    const { signal, extent } = this.tap(layer);
+    return tableOf(signal.values, extent, this.count).values;
+  }
+
+  featureCount(layer: number): number {
+    const { height, width, channels } = this.tap(layer).extent;
+    return height * width * channels;
+  }
+
+  /** While `action` runs, a backward pass adds these gradients, which are laid out like `features`. */
+  withFeatureGradients(gradients: ReadonlyMap<number, Float32Array>, action: () => void): void {
+    for (const [layer, gradient] of gradients) this.tap(layer).added = gradient;
+    try {
+      action();
+    } finally {
+      for (const layer of gradients.keys()) this.tap(layer).added = undefined;
+    }
+  }
+
   backward(outputGradient: ArrayLike<number>): void {
     const { count, outputSize, chain } = this;
     checkRows(outputGradient, count, outputSize, "The output gradient");
     const { gradient } = this.output;
     if (gradient) copyRows(outputGradient, outputSize, gradient.floats, this.outputStride, count, outputSize);
-    for (let index = chain.length - 1; index >= 0; index--) chain[index].backward(count);
+    backwardAll(chain, count, this);
     this.fromLoss = false;
   }
 
@@ -139,6 +164,10 @@ export class Pass {
       lossCurvature(shape, this.heads[row], count, gradient.floats.subarray(start), floats.subarray(start));
     }
     for (let index = chain.length - 1; index >= 0; index--) chain[index].curvature(count, into);
+  }
+
+  private tap(layer: number): Tap {
+    return this.taps.get(this.stages[layer]) as Tap;
   }
 
   private copyIn({ size, inputs }: Inputs): void {

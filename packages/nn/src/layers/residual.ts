@@ -4,6 +4,7 @@ import { ACTIVATIONS, beforeActivation } from "./activation.ts";
 import {
   allocateSignal,
   attachAll,
+  backwardAll,
   derivativeAt,
   type Extent,
   type Layer,
@@ -50,7 +51,7 @@ export function residual(
       const { device } = site;
       const [main, side] = [layers, shortcut].map((branch) => {
         const start: Signal = { ...input, gradient: device.allocate(site.capacity * sampleStride(extent)) };
-        const stages = attachAll(branch, start, site);
+        const stages = attachAll(branch, { signal: start, extent }, site);
         return { start, stages, end: stages.at(-1)?.output ?? start };
       });
       const stages = [...main.stages, ...side.stages];
@@ -70,10 +71,8 @@ export function residual(
             at(side.end),
             count * sampleStride(result),
           );
-          for (let index = stages.length - 1; index >= 0; index--) {
-            if (order === 1) stages[index].backward(count);
-            else stages[index].curvature(count, into);
-          }
+          if (order === 1) backwardAll(stages, count, site);
+          else for (let index = stages.length - 1; index >= 0; index--) stages[index].curvature(count, into);
           if (input.gradient) add(at(input), at(main.start), at(side.start), count * sampleStride(extent));
         };
       }

@@ -1,15 +1,19 @@
 import type { LayerSpec } from "../api/layers.ts";
-import type { Batch, HiddenLayer, Inputs, LayerMatrix, Model, Shape, Table, Vector } from "../api/model.ts";
+import type { Matrix, Table, Trace } from "../api/matrix.ts";
+import type { Batch, HiddenLayer, Inputs, LayerMatrix, MatrixEntries, Model, Shape, Vector } from "../api/model.ts";
 import type { Rule, RunningMean, Scalar, Scalars, UnitValues } from "../api/rules.ts";
 import type { LayerInfo, Tensor } from "../api/tensor.ts";
 import { type ParameterStage, tableOf } from "../layers/layer.ts";
 import { type Score, scoreSample } from "../layers/loss.ts";
 import type { Pass } from "../layers/pass.ts";
+import { targetsOf } from "../matrix/losses.ts";
+import { TermMatrix } from "../matrix/matrix.ts";
 import { compileRule } from "../rules/rule.ts";
 import { FlatArray } from "../storage/flat-array.ts";
 import { arrayCell, type Owner } from "../storage/owner.ts";
 import { hiddenLayers } from "./hidden-layers.ts";
 import { TransposedMatrix } from "./layer-matrix.ts";
+import { plainMatrix, TracedOutputs } from "./matrices.ts";
 import { Network } from "./network.ts";
 import { TracedScalars, TracedUnits } from "./scalars.ts";
 import { arrayOf, FlatVector } from "./vector.ts";
@@ -92,13 +96,35 @@ export class BoundModel implements Model {
     const outputs = this.forward(batch);
     if (this.#outputGradient.length < outputs.length) this.#outputGradient = new Float32Array(outputs.length);
     const loss = this.#meanLoss(outputs, batch, this.#outputGradient);
-    this.#network.backward(this.#outputGradient);
+    this.#network.backward(this.#outputGradient, loss);
     this.#network.differentiated.scored(batch);
     return loss;
   }
 
-  backwardFrom(outputGradient: ArrayLike<number>): void {
-    this.#network.backward(outputGradient);
+  backwardFrom(outputGradient: ArrayLike<number>, loss?: number): void {
+    this.#network.backward(outputGradient, loss);
+  }
+
+  trace(batch: Inputs, mode: "training" | "evaluation" = "training"): Trace {
+    if (mode !== "training" && mode !== "evaluation")
+      throw new TypeError('trace() takes "training" or "evaluation" as its mode.');
+    return new TracedOutputs(this.#network, batch, mode === "training");
+  }
+
+  targets(batch: Batch): Matrix {
+    return new TermMatrix(this.#network, targetsOf(this.shape, batch));
+  }
+
+  matrix(rows: number, columns: number, entries: MatrixEntries = 0): Matrix {
+    return plainMatrix(this.#network, rows, columns, entries);
+  }
+
+  lastLoss(): number {
+    const { loss } = this.#network;
+    if (loss !== undefined) return loss;
+    throw new Error(
+      "The gradient came with no loss. Use backward(), or pass the loss to backwardFrom() beside the gradient.",
+    );
   }
 
   curvature(into: Vector): void {

@@ -12,6 +12,7 @@ import type { FlatArray, Watcher } from "../storage/flat-array.ts";
 import { Layout } from "../storage/layout.ts";
 import { Storage } from "../storage/storage.ts";
 import { Proposal } from "./proposal.ts";
+import { type Runner, Traces } from "./traces.ts";
 
 /** What the networks of one run share. */
 export interface Workshop {
@@ -29,10 +30,13 @@ export interface Workshop {
 }
 
 /** Puts a network's parts together, and leads each call to its engine, by way of any proposal that is being made. */
-export class Network implements Watcher {
+export class Network implements Watcher, Runner {
   readonly stack: Stack;
   readonly storage: Storage;
   readonly engine: Engine;
+  readonly traces: Traces;
+  /** The loss that the gradient belongs to, where that is known. */
+  loss: number | undefined;
   private proposal: Proposal | undefined;
 
   constructor(
@@ -46,11 +50,13 @@ export class Network implements Watcher {
     this.storage = new Storage(device, layout, this);
     layout.initialize(this.storage.weights.region.floats, workshop.random(networks.length, "weights"));
     this.engine = new Engine(this.stack, this.storage);
+    this.traces = new Traces(this.stack, this);
     networks.push(this);
   }
 
   /** The latest forward pass. */
   get latest(): Pass {
+    this.traces.flush();
     const pass = this.engine.latest;
     if (!pass) throw new Error("The model has not run yet. Call its forward() or backward() first.");
     return pass;
@@ -70,13 +76,17 @@ export class Network implements Watcher {
   }
 
   beforeWrite(array: FlatArray): void {
-    if (array === this.storage.weights) this.proposal?.beforeWeightsChange();
+    if (array === this.storage.weights) {
+      this.traces.flush();
+      this.proposal?.beforeWeightsChange();
+    }
     this.engine.beforeWrite(array);
   }
 
   forward(batch: Inputs, training: boolean): Pass {
     assertOutsideRule("Running the model");
     if (!(batch.size >= 1)) throw new RangeError("A batch needs at least one sample.");
+    this.traces.flush();
     this.proposal?.settle();
     const { weights } = this.storage;
     // Whoever holds the view may have written to it.
@@ -84,11 +94,32 @@ export class Network implements Watcher {
     return this.engine.forward(batch, training);
   }
 
-  backward(outputGradient: ArrayLike<number>): void {
+  busy(): Pass | undefined {
+    return this.engine.differentiated;
+  }
+
+  run(pass: Pass, batch: Inputs, training: boolean): void {
+    this.storage.weights.read();
+    this.engine.forwardIn(pass, batch, training);
+  }
+
+  differentiate(...[pass, outputGradient, featureGradients, samples]: Parameters<Runner["differentiate"]>): void {
+    this.proposal?.settle();
+    pass.withFeatureGradients(featureGradients, () => this.engine.backward(pass, outputGradient));
+    this.wentBackward(samples);
+  }
+
+  noteLoss(loss: number, add: boolean): void {
+    if (!add) this.loss = loss;
+    else if (this.loss !== undefined) this.loss += loss;
+  }
+
+  backward(outputGradient: ArrayLike<number>, loss: number | undefined): void {
     const pass = this.latest;
+    this.loss = loss;
     this.proposal?.settle();
     this.engine.backward(pass, outputGradient);
-    this.workshop.usage.gradientEvaluations += pass.count;
+    this.wentBackward(pass.count);
   }
 
   apply(rule: CompiledRule): void {
@@ -102,6 +133,7 @@ export class Network implements Watcher {
 
   premultiply(array: FlatArray, layer: number, matrix: number): void {
     this.proposal?.settle();
+    array.changes++;
     if (array === this.storage.gradient) this.engine.premultiplyGradient(layer, matrix);
     else array.premultiply(layer, matrix);
   }
@@ -117,5 +149,10 @@ export class Network implements Watcher {
     } finally {
       this.proposal = outer;
     }
+  }
+
+  private wentBackward(samples: number): void {
+    this.storage.gradient.changes++;
+    this.workshop.usage.gradientEvaluations += samples;
   }
 }

@@ -1,9 +1,12 @@
+import type { MatrixView } from "../api/matrix.ts";
 import type { LayerMatrix, Vector } from "../api/model.ts";
 import type { Operand, Value } from "../api/rules.ts";
+import type { Tensor } from "../api/tensor.ts";
 import type { Graph, Node } from "../formulas/graph.ts";
 import { assign, Traced } from "../formulas/trace.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { TransposedMatrix } from "./layer-matrix.ts";
+import { TensorView } from "./matrices.ts";
 import type { Network } from "./network.ts";
 
 /** An array as plugins see it: a value inside a rule, and numbers outside. */
@@ -45,6 +48,10 @@ export class FlatVector extends Traced implements Vector {
 
   dot(other: Vector): number {
     return this.array.dot(arrayOf(other));
+  }
+
+  matrix(tensor: Tensor): MatrixView {
+    return new TensorView(this.network, this.array, tensor);
   }
 
   premultiply(matrix: LayerMatrix): void {

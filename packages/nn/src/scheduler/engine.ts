@@ -12,7 +12,9 @@ export interface Engine extends Watcher {
   /** The sample that the harness will ask about next. It is only a hint. */
   expected: Inputs | undefined;
   forward(batch: Inputs, training: boolean): Pass;
-  /** Sets the gradient from `pass`, which is the latest. */
+  /** As `forward`, in a pass of the caller's own, which the engine leaves alone afterwards. */
+  forwardIn(pass: Pass, batch: Inputs, training: boolean): void;
+  /** Sets the gradient from `pass`. */
   backward(pass: Pass, outputGradient: ArrayLike<number>): void;
   apply(plan: Plan): void;
   /** As `FlatArray.premultiply`, for the gradient. */

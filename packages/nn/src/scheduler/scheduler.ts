@@ -52,6 +52,15 @@ export class Scheduler implements Engine {
     return this.latest;
   }
 
+  forwardIn(pass: Pass, batch: Inputs, training: boolean): void {
+    if (training && this.stack.modal) this.passes.outdate();
+    this.settle();
+    if (pass === this.gradient.source) this.gradient.store();
+    pass.load(batch, training);
+    pass.forward();
+    this.latest = pass;
+  }
+
   backward(pass: Pass, outputGradient: ArrayLike<number>): void {
     this.settle();
     pass.backward(outputGradient);

@@ -33,6 +33,8 @@ export class FlatArray implements Cell {
   readonly region: Region;
   /** Somebody holds a live view, so the numbers may be read or changed at any time. */
   exposed = false;
+  /** Rises with every write, so that whoever has read the numbers can tell whether they still hold. */
+  changes = 0;
   private writes = 0;
   private baseline = new Baseline();
   private readonly number: Region;
@@ -66,6 +68,7 @@ export class FlatArray implements Cell {
   write(layer?: number): number {
     const address = this.read(layer);
     this.home.watcher.beforeWrite(this);
+    this.changes++;
     return address;
   }
 

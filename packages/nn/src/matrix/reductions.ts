@@ -1,0 +1,113 @@
+// Reductions, and their opposite. Sums are taken in doubles, in the order of the entries.
+import { math } from "@perennial/kernel";
+import { settled, Term } from "./term.ts";
+
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** For each entry of `whole`, the entry of `part` that is repeated there, or that it is reduced to. */
+function eachEntry(whole: Size, part: Size, visit: (at: number, group: number) => void): void {
+  const step = part.columns === 1 ? 0 : 1;
+  for (let row = 0, at = 0; row < whole.rows; row++) {
+    let group = part.rows === 1 ? 0 : row * part.columns;
+    for (const end = at + whole.columns; at < end; group += step) visit(at++, group);
+  }
+}
+
+const isSame = (a: Size, b: Size): boolean => a.rows === b.rows && a.columns === b.columns;
+
+/** `term`, with its single row or column repeated. */
+export function spread(term: Term, { rows, columns }: Size): Term {
+  if (isSame(term, { rows, columns })) return term;
+  const compute = (): Float32Array => {
+    const [from, result] = [term.values, new Float32Array(rows * columns)];
+    eachEntry({ rows, columns }, term, (at, group) => {
+      result[at] = from[group];
+    });
+    return result;
+  };
+  return new Term({ operation: "spread", rows, columns, operands: [term], compute });
+}
+
+function totals(x: Term, to: Size, part: (entry: number, group: number) => number): Float64Array {
+  const [xs, sums] = [x.values, new Float64Array(to.rows * to.columns)];
+  eachEntry(x, to, (at, group) => {
+    sums[group] += part(xs[at], group);
+  });
+  return sums;
+}
+
+/** Where the first of the greatest entries of each group lies, or -1. A NaN counts as the greatest. */
+function peaks(x: Term, to: Size): Int32Array {
+  const [xs, places] = [x.values, new Int32Array(to.rows * to.columns).fill(-1)];
+  eachEntry(x, to, (at, group) => {
+    if (places[group] < 0 || xs[at] > xs[places[group]] || Number.isNaN(xs[at])) places[group] = at;
+  });
+  return places;
+}
+
+function greatest(x: Term, to: Size): Float32Array {
+  const xs = x.values;
+  return Float32Array.from(peaks(x, to), (at) => (at < 0 ? Number.NEGATIVE_INFINITY : xs[at]));
+}
+
+interface Reduction {
+  value(x: Term, to: Size): ArrayLike<number>;
+  /** The slope of the result `ys` by each entry of `x`. */
+  slopes(x: Term, to: Size, ys: Float32Array): (at: number, group: number) => number;
+}
+
+const REDUCTIONS = {
+  sum: { value: (x, to) => totals(x, to, (entry) => entry), slopes: () => () => 1 },
+  max: {
+    value: greatest,
+    slopes(x, to) {
+      const places = peaks(x, to);
+      return (at, group) => Number(places[group] === at);
+    },
+  },
+  norm: {
+    value: (x, to) => totals(x, to, (entry) => entry * entry).map(Math.sqrt),
+    slopes:
+      ({ values }, _, ys) =>
+      (at, group) =>
+        ys[group] === 0 ? 0 : values[at] / ys[group],
+  },
+  logSumExp: {
+    value(x, to) {
+      const tops = greatest(x, to).map((top) => (Number.isFinite(top) ? top : 0));
+      const sums = totals(x, to, (entry, group) => math.exp(entry - tops[group]));
+      return sums.map((sum, group) => math.log(sum) + tops[group]);
+    },
+    slopes:
+      ({ values }, _, ys) =>
+      (at, group) =>
+        math.exp(values[at] - ys[group]),
+  },
+} satisfies Record<string, Reduction>;
+
+export type ReductionName = keyof typeof REDUCTIONS;
+
+/** Each side of `to` is that of `operand`, or 1. */
+export function reduce(operation: ReductionName, operand: Term, { rows, columns }: Size): Term {
+  const x = settled(operand);
+  const to = { rows, columns };
+  const { value, slopes }: Reduction = REDUCTIONS[operation];
+  const back = (gradient: Term, _: number, y: Term): Term => {
+    const compute = (): Float32Array => {
+      const [gs, slope, result] = [gradient.values, slopes(x, to, y.values), new Float32Array(x.rows * x.columns)];
+      eachEntry(x, to, (at, group) => {
+        if (gs[group] !== 0) result[at] = gs[group] * slope(at, group);
+      });
+      return result;
+    };
+    return new Term({ operation, rows: x.rows, columns: x.columns, operands: [gradient, x], compute });
+  };
+  return new Term({ operation, ...to, operands: [x], compute: () => new Float32Array(value(x, to)), back });
+}
+
+/** The gradient of an operand that was repeated. */
+export const sumTo = (gradient: Term, operand: Size): Term =>
+  isSame(gradient, operand) ? gradient : reduce("sum", gradient, operand);
