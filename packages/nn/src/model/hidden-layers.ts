@@ -1,4 +1,5 @@
-import type { HiddenLayer, Table, Vector } from "../api/model.ts";
+import type { Table } from "../api/matrix.ts";
+import type { HiddenLayer, Vector } from "../api/model.ts";
 import type { Tensor, Uniform } from "../api/tensor.ts";
 import { MisfitError } from "../layers/build.ts";
 import { type Signal, tableOf } from "../layers/layer.ts";

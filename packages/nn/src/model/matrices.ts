@@ -2,10 +2,10 @@
 import type { Matrix, MatrixOperand, MatrixView, Trace } from "../api/matrix.ts";
 import type { Inputs, MatrixEntries } from "../api/model.ts";
 import type { Tensor } from "../api/tensor.ts";
+import { assertOutsideRule } from "../formulas/trace.ts";
 import { TermMatrix, termOf } from "../matrix/matrix.ts";
 import { addToTensor, setTensor, tensorTerm } from "../matrix/tensor-terms.ts";
 import { constant, type Term } from "../matrix/term.ts";
-import { assertOutsideRule } from "../formulas/trace.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { Network } from "./network.ts";
 

@@ -13,3 +13,10 @@ export const GEM_PAPER: Paper = {
   year: 2017,
   url: "https://arxiv.org/abs/1706.08840",
 };
+
+export const DER_PAPER: Paper = {
+  authors: "Buzzega, Boschini, Porrello, Abati and Calderara",
+  title: "Dark Experience for General Continual Learning: a Strong, Simple Baseline",
+  year: 2020,
+  url: "https://arxiv.org/abs/2004.07211",
+};

@@ -1,3 +1,4 @@
 export { default as ewc } from "./ewc.ts";
 export { default as independent } from "./independent.ts";
+export { default as lwf } from "./lwf.ts";
 export { default as taskInput } from "./task-input.ts";
