@@ -4,6 +4,7 @@ import {
   FIRST_TUNING_SEED,
   InputError,
   loadSuite,
+  openWorkspace,
   parseSeeds,
   type Registry,
   readName,
@@ -90,6 +91,11 @@ export function filterFor(all: readonly Setting[], filters: Filters): (setting: 
   return (setting) => tests.every((test) => test(setting)) && (seeds?.has(setting.spec.seed) ?? true);
 }
 
+/** Without a suite, users' plugins are loaded only when asked for. They can tell what a stored description lacks. */
+async function registryWith(plugins: readonly string[] | undefined): Promise<OfSuite["registry"]> {
+  return plugins?.length ? (await openWorkspace({ plugins, onNotice: notify })).registry : builtinRegistry();
+}
+
 export async function withSelection(
   suite: string | undefined,
   flags: SelectionFlags,
@@ -106,7 +112,7 @@ export async function withSelection(
       registry,
       ...ofItsSuite
     }: OfSuite = suite === undefined
-      ? { runs: all, planned: [], registry: await builtinRegistry() }
+      ? { runs: all, planned: [], registry: await registryWith(flags.plugin) }
       : await ofSuite(suite, all, source, flags.plugin);
     const [runs, planned] = [redescribe(stored, registry), redescribe(expected, registry)];
     const passes = filterFor([...runs, ...planned], flags);
