@@ -78,6 +78,43 @@ test.each([
   expect(report).toContain(`From         ${operation}`);
 });
 
+const losing = (loss) =>
+  scripted(({ model }) => ({
+    learn(batch) {
+      loss(model.trace(batch), model).sum().backward();
+      model.weights.addScaled(model.gradient, -0.1);
+    },
+  }));
+
+test("a matrix's operation is named, and not one that is selected away or only read", async () => {
+  const { report, line } = await debug(
+    losing((outputs) => {
+      const zeros = outputs.detach().mul(0);
+      expect(zeros.log().sum().value).toBe(-Infinity);
+      const safe = zeros.eq(0).select(1, zeros.reciprocal());
+      const root = zeros.sub(4).sqrt();
+      return outputs.mul(safe.add(root));
+    }),
+  );
+  expect(report).toContain("From         sqrt(-4) = NaN, in row 0, column 0 of a 1 x 3 matrix");
+  expect(line).toContain("const root");
+});
+
+test.each([
+  ["outputs", (outputs) => outputs],
+  ["weights", (_, model) => model.weights.matrix(model.tensors[0])],
+])("a fault that only the gradient has is traced to the line of its operation, on the %s", async (_, pick) => {
+  const { report, line } = await debug(
+    losing((...given) => {
+      const x = pick(...given);
+      const root = x.sub(x.detach()).sqrt();
+      return root.mul(2);
+    }),
+  );
+  expect(report).toContain("the gradient of sqrt(0) = Infinity");
+  expect(line).toContain("const root");
+});
+
 test("a write through a lasting view is traced to its hook", async () => {
   const { report } = await debug(
     optimizer(({ model }) => {

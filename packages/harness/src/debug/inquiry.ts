@@ -54,7 +54,7 @@ export class Inquiry implements Inspector {
   /** Checks the step that `take` takes, which says whether the run has ended. A fault that leaves no trace is dropped. */
   checkStep(step: number, take: () => boolean): void {
     const { checker } = this;
-    checker.armed = true;
+    checker.beginStep();
     this.step = step;
     const ended = take();
     this.lookAtLoose();
@@ -119,6 +119,7 @@ export class Inquiry implements Inspector {
         value: values[index],
         place: `the stream: ${name(index)}`,
         operation: `${hook} of the stream`,
+        isFinal: true,
       };
       return this.fromStream;
     });

@@ -70,7 +70,8 @@ interface Position {
 const placeOf = ({ path, line, column }: Position): string => `${shortPath(path)}:${line}:${column}`;
 
 function ownerOf(path: string): Frame["owner"] {
-  if (path.includes(`${sep}node_modules${sep}`)) return "library";
+  const packages = path.split(`${sep}node_modules${sep}`);
+  if (packages.length > 1) return packages.at(-1)?.includes("perennial-plugin-") ? "plugin" : "library";
   return /^packages[\\/]\w+[\\/]src[\\/]/.test(relative(PACKAGE_ROOT, path)) ? "perennial" : "plugin";
 }
 

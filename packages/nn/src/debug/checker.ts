@@ -1,4 +1,5 @@
 import { reachable, type ScalarStore, type Store, type UnitStore } from "../formulas/graph.ts";
+import type { Term } from "../matrix/term.ts";
 import { TracedScalars, TracedUnits } from "../model/scalars.ts";
 import type { Plan } from "../rules/plan.ts";
 import { FlatArray } from "../storage/flat-array.ts";
@@ -6,6 +7,7 @@ import { originOf, tracingOrigins } from "../storage/origins.ts";
 import type { Storage } from "../storage/storage.ts";
 import { type Fault, firstFault, firstSpot, indexOf, type Spot, spotInWords } from "./fault.ts";
 import { blame } from "./formula.ts";
+import { blameTerm } from "./terms.ts";
 
 type Held = Store | UnitStore;
 
@@ -24,14 +26,26 @@ export class Checker {
   private readonly stores = new Map<Held, ArrayLike<number> | undefined>();
   /** A write is announced before it happens, so it is looked at when the next thing is. */
   private written: { readonly array: FlatArray; readonly site: Error } | undefined;
+  /** The matrices whose numbers this step has handed on. */
+  private terms: Term[] = [];
   private busy = false;
 
   /** Networks and their state must be made, and run, within `use`. */
   during<Result>(use: () => Result): Result {
-    return tracingOrigins((thing) => {
+    const made = (thing: object): void => {
       if (thing instanceof FlatArray ? thing.isState : thing instanceof TracedScalars || thing instanceof TracedUnits)
         this.stores.set(thing as Held, undefined);
-    }, use);
+    };
+    const used = (term: object): void => {
+      if (this.armed && !this.fault) this.terms.push(term as Term);
+    };
+    return tracingOrigins({ made, used }, use);
+  }
+
+  /** Checks from now on. */
+  beginStep(): void {
+    this.armed = true;
+    this.terms = [];
   }
 
   adopt(storage: Storage): void {
@@ -51,7 +65,8 @@ export class Checker {
     if (!this.armed || this.busy || this.fault) return;
     this.busy = true;
     try {
-      this.fault = this.lastWrite() ?? find();
+      const fault = this.lastWrite() ?? find();
+      this.fault = fault && !fault.isFinal ? { ...fault, ...this.matrixCause() } : fault;
     } finally {
       this.busy = false;
     }
@@ -122,7 +137,7 @@ export class Checker {
         store.kind === "vector" ? firstSpot(layout, store.region.floats, atFirst) : scalarSpot(store, storage, atFirst);
       const culprit = spot && blame(layout, root, spot, (of) => before.get(of) ?? numbersOf(of));
       const operation = culprit ? `${culprit.words}, in a rule` : "a rule";
-      return { ...fault, operation, site: originOf(culprit?.node ?? root) ?? new Error() };
+      return { ...fault, operation, isFinal: true, site: originOf(culprit?.node ?? root) ?? new Error() };
     }
     return undefined;
   }
@@ -130,6 +145,14 @@ export class Checker {
   /** False for the harness's own copies. */
   private owns({ home }: FlatArray): boolean {
     return this.storages.some((storage) => storage === home);
+  }
+
+  private matrixCause(): ReturnType<typeof blameTerm> {
+    for (const term of this.terms.toReversed()) {
+      const cause = blameTerm(term);
+      if (cause) return cause;
+    }
+    return undefined;
   }
 
   private lastWrite(): Fault | undefined {

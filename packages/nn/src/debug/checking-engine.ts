@@ -6,6 +6,7 @@ import { Scheduler } from "../scheduler/scheduler.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Checker } from "./checker.ts";
+import { numberInWords } from "./fault.ts";
 import { among, backwardFault, forwardFault } from "./passes.ts";
 
 /** The scheduler, with a look at each result. Looking ends every deferral, which changes no value. */
@@ -35,11 +36,13 @@ export function checkingEngine(checker: Checker): new (stack: Stack, storage: St
 
     override forward(batch: Inputs, training: boolean): Pass {
       const pass = this.#operate(() => super.forward(batch, training));
-      checker.check(() => {
-        const found = forwardFault(pass, this.#stack, this.#storage.layout);
-        return found && { ...found, operation: "a forward pass", site: new Error() };
-      });
+      this.#checkForward(pass);
       return pass;
+    }
+
+    override forwardIn(pass: Pass, batch: Inputs, training: boolean): void {
+      this.#operate(() => super.forwardIn(pass, batch, training));
+      this.#checkForward(pass);
     }
 
     override backward(pass: Pass, outputGradient: ArrayLike<number>): void {
@@ -71,13 +74,23 @@ export function checkingEngine(checker: Checker): new (stack: Stack, storage: St
       checker.willWrite(this.#storage.gradient);
     }
 
+    #checkForward(pass: Pass): void {
+      checker.check(() => {
+        const found = forwardFault(pass, this.#stack, this.#storage.layout);
+        if (!found) return undefined;
+        const operation = `a forward pass, with weights of up to ${numberInWords(checker.largestWeight())}`;
+        return { ...found, operation, isFinal: !found.isInput, site: new Error() };
+      });
+    }
+
     #operate<Result>(operation: () => Result): Result {
       if (checker.armed) checker.beforeOperation();
+      const outer = this.#inside;
       this.#inside = true;
       try {
         return operation();
       } finally {
-        this.#inside = false;
+        this.#inside = outer;
       }
     }
   };

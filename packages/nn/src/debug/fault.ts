@@ -10,6 +10,8 @@ export interface Fault {
   readonly operation?: string;
   /** The stack at which the operation was written or called. */
   readonly site?: Error;
+  /** The operation made the value itself, and cannot have had it from a matrix. */
+  readonly isFinal?: boolean;
   /** The stack that asked for the state in which the value lies. */
   readonly made?: Error;
 }

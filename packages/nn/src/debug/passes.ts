@@ -5,7 +5,7 @@ import type { Stack } from "../layers/stack.ts";
 import type { Layout } from "../storage/layout.ts";
 import { type Fault, firstFault, layerInWords } from "./fault.ts";
 
-type Found = Pick<Fault, "value" | "place">;
+type Found = Pick<Fault, "value" | "place"> & { readonly isInput?: boolean };
 
 interface Stop {
   readonly name: string;
@@ -17,7 +17,7 @@ interface Stop {
 export function forwardFault(pass: Pass, stack: Stack, layout: Layout): Found | undefined {
   const { inputs, size } = pass.inputs();
   const found = among(inputs, size, "the model's inputs", "input");
-  if (found) return found;
+  if (found) return { ...found, isInput: true };
   for (const { name, output, extent } of stopsOf(pass, stack, layout)) {
     const found = within(output.values, extent, pass.count, `the outputs of ${name}`);
     if (found) return found;

@@ -1,3 +1,4 @@
+import { noteDerivation, noteUse } from "../storage/origins.ts";
 import { zip } from "./entrywise.ts";
 import { type Recipient, scalar, type Term } from "./term.ts";
 
@@ -17,22 +18,27 @@ export function backward(loss: Term, add: boolean): void {
   const gradients = new Map<Term, Term>();
   const send = (to: Term, gradient: Term): void => {
     const earlier = gradients.get(to);
-    if (to.recipe.leaf) to.recipe.leaf.take(gradient);
-    else gradients.set(to, earlier ? zip("add", earlier, gradient) : gradient);
+    if (to.recipe.leaf) {
+      noteUse(gradient);
+      to.recipe.leaf.take(gradient);
+    } else gradients.set(to, earlier ? zip("add", earlier, gradient) : gradient);
   };
   try {
     send(loss, scalar(1));
     for (const term of terms) {
       const gradient = gradients.get(term);
       if (!gradient) continue;
+      noteDerivation(term);
       const { operands, back } = term.recipe;
       for (const [index, operand] of operands.entries()) {
         const part = operand.tracked ? back?.(gradient, index, term) : undefined;
         if (part) send(operand, part);
       }
     }
+    noteDerivation(undefined);
     for (const recipient of recipients) recipient.conclude(value, add);
   } finally {
+    noteDerivation(undefined);
     for (const recipient of recipients) recipient.reset();
   }
 }

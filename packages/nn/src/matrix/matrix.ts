@@ -1,6 +1,7 @@
 import type { Matrix, MatrixOperand, MatrixSpan, Table } from "../api/matrix.ts";
 import type { Shape } from "../api/model.ts";
 import type { Home } from "../storage/flat-array.ts";
+import { noteUse } from "../storage/origins.ts";
 import { append, detach, pickRows, transpose } from "./arrange.ts";
 import { backward } from "./backward.ts";
 import { type Binary, map, power, select, UNARY, zip } from "./entrywise.ts";
@@ -42,10 +43,12 @@ export class TermMatrix implements Matrix {
   }
 
   get values(): Float32Array {
+    noteUse(this.term);
     return this.term.values;
   }
 
   get value(): number {
+    noteUse(this.term);
     return this.single("value").values[0];
   }
 

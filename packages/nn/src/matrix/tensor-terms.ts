@@ -1,6 +1,7 @@
 // One tensor of a flat array, as a matrix.
 import type { Tensor } from "../api/tensor.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
+import { noteUse } from "../storage/origins.ts";
 import { copyPadded, factorsOf, multiplyInto, prepare, unpadded } from "./product.ts";
 import { spread } from "./reductions.ts";
 import { type Leaf, shapeOf, Term } from "./term.ts";
@@ -15,6 +16,7 @@ export function tensorTerm(array: FlatArray, tensor: Tensor, leaf?: Leaf): Term 
 }
 
 function fitted({ inputs: rows, units: columns }: Tensor, term: Term): Term {
+  noteUse(term);
   if ([1, rows].includes(term.rows) && [1, columns].includes(term.columns)) return spread(term, { rows, columns });
   throw new RangeError(`This tensor is ${rows} x ${columns}, a row for each input, and cannot take ${shapeOf(term)}.`);
 }

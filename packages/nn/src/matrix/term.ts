@@ -1,5 +1,6 @@
 import type { Tensor } from "../api/tensor.ts";
 import type { FlatArray } from "../storage/flat-array.ts";
+import { noteOrigin } from "../storage/origins.ts";
 
 /** A network, as the end of a backward pass. */
 export interface Recipient {
@@ -47,6 +48,7 @@ export class Term {
 
   constructor(readonly recipe: Recipe) {
     const { operation, operands, back, leaf, place } = recipe;
+    noteOrigin(this);
     this.rows = recipe.rows;
     this.columns = recipe.columns;
     this.tracked = leaf !== undefined || (back !== undefined && operands.some(({ tracked }) => tracked));

@@ -1,16 +1,40 @@
-let tracing: { readonly origins: WeakMap<object, Error>; readonly hear: (thing: object) => void } | undefined;
+// Where things were made and used, for --debug. Unless origins are being traced, each function here does nothing.
 
-/** While origins are traced, remembers the stack that made `thing`. Otherwise it does nothing. */
-export function noteOrigin(thing: object): void {
-  tracing?.origins.set(thing, new Error());
-  tracing?.hear(thing);
+export interface OriginListener {
+  made(thing: object): void;
+  /** The numbers of a matrix are about to go to a network or to a plugin. */
+  used(thing: object): void;
 }
 
-export const originOf = (thing: object): Error | undefined => tracing?.origins.get(thing);
+interface Tracing {
+  readonly origins: WeakMap<object, { readonly stack: Error; readonly source: object | undefined }>;
+  readonly listener: OriginListener;
+  source?: object;
+}
 
-/** Traces origins during `use`, and tells `hear` of each thing as it is made. */
-export function tracingOrigins<Result>(hear: (thing: object) => void, use: () => Result): Result {
-  tracing = { origins: new WeakMap(), hear };
+let tracing: Tracing | undefined;
+
+export function noteOrigin(thing: object): void {
+  tracing?.origins.set(thing, { stack: new Error(), source: tracing.source });
+  tracing?.listener.made(thing);
+}
+
+export function noteUse(thing: object): void {
+  tracing?.listener.used(thing);
+}
+
+/** What is made from now on belongs to the gradient of `source`. */
+export function noteDerivation(source: object | undefined): void {
+  if (tracing) tracing.source = source;
+}
+
+/** The stack that made `thing`. */
+export const originOf = (thing: object): Error | undefined => tracing?.origins.get(thing)?.stack;
+
+export const derivedFrom = (thing: object): object | undefined => tracing?.origins.get(thing)?.source;
+
+export function tracingOrigins<Result>(listener: OriginListener, use: () => Result): Result {
+  tracing = { origins: new WeakMap(), listener };
   try {
     return use();
   } finally {
