@@ -1,3 +1,4 @@
+import { zeros } from "./floats.ts";
 // Operations that move entries, and compute nothing.
 import { settled, shapeOf, Term } from "./term.ts";
 
@@ -29,7 +30,7 @@ export function transpose(x: Term): Term {
   const { rows, columns } = x;
   const compute = (): Float32Array => {
     if (rows === 1 || columns === 1) return x.values;
-    const result = new Float32Array(rows * columns);
+    const result = zeros(rows * columns);
     transposeInto(x.values, rows, columns, result, rows);
     return result;
   };
@@ -47,14 +48,14 @@ export function pickRows(operand: Term, indices: ArrayLike<number>, side = "row"
   if (wrong >= 0)
     throw new RangeError(`There is no ${side} ${picked[wrong]}: this matrix has ${x.rows}, counted from 0.`);
   const compute = (): Float32Array => {
-    const [from, result] = [x.values, new Float32Array(picked.length * columns)];
+    const [from, result] = [x.values, zeros(picked.length * columns)];
     for (const [row, index] of picked.entries())
       result.set(from.subarray(index * columns, (index + 1) * columns), row * columns);
     return result;
   };
   const back = (gradient: Term): Term => {
     const scatter = (): Float32Array => {
-      const [gs, result] = [gradient.values, new Float32Array(x.rows * columns)];
+      const [gs, result] = [gradient.values, zeros(x.rows * columns)];
       for (const [row, index] of picked.entries()) {
         for (let column = 0; column < columns; column++) result[index * columns + column] += gs[row * columns + column];
       }
@@ -73,7 +74,7 @@ export function append(...terms: [Term, Term]): Term {
   }
   const rows = top.rows + bottom.rows;
   const compute = (): Float32Array => {
-    const result = new Float32Array(rows * columns);
+    const result = zeros(rows * columns);
     result.set(top.values);
     result.set(bottom.values, top.rows * columns);
     return result;

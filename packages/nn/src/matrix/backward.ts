@@ -10,11 +10,12 @@ export function backward(loss: Term, add: boolean): void {
         "predict(), forward(), detach() and values give plain numbers.",
     );
   }
-  const [value] = loss.values;
+  const value = loss.values[0];
   const reached = new Set([loss]);
   for (const { recipe } of reached) for (const operand of recipe.operands) if (operand.tracked) reached.add(operand);
   const terms = [...reached].sort((a, b) => b.id - a.id);
-  const recipients = new Set<Recipient>(terms.flatMap(({ recipe }) => recipe.leaf?.recipient ?? []));
+  const recipients = new Set<Recipient>();
+  for (const { recipe } of terms) if (recipe.leaf) recipients.add(recipe.leaf.recipient);
   const gradients = new Map<Term, Term>();
   const send = (to: Term, gradient: Term): void => {
     const earlier = gradients.get(to);
@@ -30,9 +31,9 @@ export function backward(loss: Term, add: boolean): void {
       if (!gradient) continue;
       noteDerivation(term);
       const { operands, back } = term.recipe;
-      for (const [index, operand] of operands.entries()) {
-        const part = operand.tracked ? back?.(gradient, index, term) : undefined;
-        if (part) send(operand, part);
+      for (let index = 0; index < operands.length; index++) {
+        const part = operands[index].tracked ? back?.(gradient, index, term) : undefined;
+        if (part) send(operands[index], part);
       }
     }
     noteDerivation(undefined);

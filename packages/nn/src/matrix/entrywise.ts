@@ -1,4 +1,5 @@
 import { math } from "@perennial/kernel";
+import { zeros } from "./floats.ts";
 import { spread, sumTo } from "./reductions.ts";
 import { scalar, settled, shapeOf, Term } from "./term.ts";
 
@@ -77,14 +78,16 @@ const BACK: Partial<Record<Binary, Back>> = {
 
 /** The shape to which all of `terms` can be repeated. */
 function commonShape(operation: string, terms: readonly Term[]): { rows: number; columns: number } {
-  const [rows, columns] = (["rows", "columns"] as const).map((side) => {
-    const length = terms.find((term) => term[side] !== 1)?.[side] ?? 1;
-    if (terms.every((term) => term[side] === 1 || term[side] === length)) return length;
+  let [rows, columns] = [1, 1];
+  for (const term of terms) {
+    if (rows === 1) rows = term.rows;
+    if (columns === 1) columns = term.columns;
+    if ((term.rows === 1 || term.rows === rows) && (term.columns === 1 || term.columns === columns)) continue;
     throw new RangeError(
       `${operation}() cannot combine matrices of ${terms.map(shapeOf).join(" and ")}: each side must be equal, or 1. ` +
         "For the matrix product, use matmul().",
     );
-  });
+  }
   return { rows, columns };
 }
 
@@ -104,7 +107,7 @@ export function zip(operation: Binary, left: Term, right: Term): Term {
 }
 
 function combine(operation: Binary, a: Term, b: Term, rows: number, columns: number): Float32Array {
-  const [xs, ys, result] = [a.values, b.values, new Float32Array(rows * columns)];
+  const [xs, ys, result] = [a.values, b.values, zeros(rows * columns)];
   const [dx, dy] = [a.columns === 1 ? 0 : 1, b.columns === 1 ? 0 : 1];
   const apply = BINARY[operation];
   for (let row = 0; row < rows; row++) {

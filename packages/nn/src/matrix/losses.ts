@@ -3,6 +3,7 @@ import type { Matrix, MatrixOperand, Table } from "../api/matrix.ts";
 import type { Batch, Shape } from "../api/model.ts";
 import { checkLabel, headStart, NEGLIGIBLE } from "../layers/loss.ts";
 import { detach } from "./arrange.ts";
+import { copied, zeros } from "./floats.ts";
 import { TermMatrix, termOf } from "./matrix.ts";
 import { spread } from "./reductions.ts";
 import { constant, settled, shapeOf, Term } from "./term.ts";
@@ -26,13 +27,16 @@ export interface CrossEntropyOptions extends SoftmaxOptions, LossOptions {
   readonly targets?: Table;
 }
 
-/** The log-probabilities of each row, among the outputs of its head that the mask leaves. */
+/** The softmax of each row, among the outputs of its head that the mask leaves. */
 class Classes {
   readonly logits: Term;
-  /** For each row, its head's first output, and how many it has. */
-  readonly heads: readonly (readonly [start: number, length: number])[];
-  private readonly mask: Term | undefined;
-  private logs: Float64Array | undefined;
+  /** For each row, the place in `logits` of its head's first output, and how many it has. */
+  readonly starts: number[] = [];
+  readonly lengths: number[] = [];
+  readonly mask: Term | undefined;
+  /** For each row, the logarithm of the sum of its exponentials. It is there once `probabilities` have been. */
+  readonly logSums: number[] = [];
+  private shares: number[] | undefined;
 
   constructor(name: string, outputs: TermMatrix, batch: Batch, { mask, head }: SoftmaxOptions) {
     const { shape } = outputs.origin;
@@ -52,49 +56,52 @@ class Classes {
         `${name}() needs all ${shape.outputs} outputs of a model with heads. Leave some out with a mask.`,
       );
     }
-    this.heads = Array.from({ length: batch.size }, (_, row) =>
-      headOf(shape, outputs.columns, head ?? batch.heads?.[row] ?? 0),
-    );
+    const { size, heads } = batch;
+    for (let row = 0; row < size; row++) {
+      const own = checkHead(shape, head ?? heads?.[row] ?? 0);
+      this.starts.push(row * outputs.columns + (shape.heads ? headStart(shape.heads, own) : 0));
+      this.lengths.push(shape.heads?.[own] ?? outputs.columns);
+    }
     this.mask = mask && fitted("mask", mask, outputs);
   }
 
-  /** Minus infinity where an output takes no part. */
-  get logProbabilities(): Float64Array {
-    this.logs ??= this.compute();
-    return this.logs;
-  }
-
-  private compute(): Float64Array {
-    const { values, columns } = this.logits;
+  /** In doubles, and 0 where an output takes no part. */
+  get probabilities(): readonly number[] {
+    if (this.shares) return this.shares;
+    const { values } = this.logits;
     const mask = this.mask?.values;
-    const logs = new Float64Array(values.length).fill(Number.NEGATIVE_INFINITY);
-    for (const [row, [start, length]] of this.heads.entries()) {
-      const [first, end] = [row * columns + start, row * columns + start + length];
-      let [top, total] = [Number.NEGATIVE_INFINITY, 0];
+    const shares = new Array<number>(values.length).fill(0);
+    for (let row = 0; row < this.starts.length; row++) {
+      const first = this.starts[row];
+      const end = first + this.lengths[row];
+      let top = Number.NEGATIVE_INFINITY;
+      let total = 0;
       for (let at = first; at < end; at++) if (mask?.[at] !== 0) top = Math.max(top, values[at]);
-      for (let at = first; at < end; at++) if (mask?.[at] !== 0) total += math.exp(values[at] - top);
-      const shift = top + math.log(total);
-      for (let at = first; at < end; at++) if (mask?.[at] !== 0) logs[at] = values[at] - shift;
+      for (let at = first; at < end; at++) {
+        if (mask?.[at] !== 0) shares[at] = math.exp(values[at] - top);
+        total += shares[at];
+      }
+      if (total !== 0) for (let at = first; at < end; at++) shares[at] /= total;
+      this.logSums[row] = top + math.log(total);
     }
-    return logs;
+    this.shares = shares;
+    return shares;
   }
 
-  /** Whether the output at this place takes part. */
-  has(at: number): boolean {
-    const { columns } = this.logits;
-    const [start, length] = this.heads[Math.floor(at / columns)];
-    return at % columns >= start && at % columns < start + length && this.mask?.values[at] !== 0;
-  }
-
-  /** A term of the logits' shape, or with `columns` of its own. */
+  /** A function of the logits. `back` writes one row of their gradient. */
   term(
     operation: string,
+    columns: number,
     compute: () => Float32Array,
-    back: (gradient: Float32Array) => Float32Array,
-    columns = this.logits.columns,
+    back: (row: number, gradient: Float32Array, into: Float32Array) => void,
   ): Term {
     const { logits } = this;
     const { rows } = logits;
+    const backAll = ({ values }: Term): Float32Array => {
+      const result = zeros(rows * logits.columns);
+      for (let row = 0; row < rows; row++) back(row, values, result);
+      return result;
+    };
     return new Term({
       operation,
       rows,
@@ -102,20 +109,13 @@ class Classes {
       operands: [logits],
       compute,
       back: (gradient) =>
-        new Term({
-          operation,
-          rows,
-          columns: logits.columns,
-          operands: [gradient],
-          compute: () => back(gradient.values),
-        }),
+        new Term({ operation, rows, columns: logits.columns, operands: [gradient], compute: () => backAll(gradient) }),
     });
   }
 }
 
-function headOf({ heads }: Shape, columns: number, head: number): [number, number] {
-  if (!heads && head === 0) return [0, columns];
-  if (heads?.[head] !== undefined) return [headStart(heads, head), heads[head]];
+function checkHead({ heads }: Shape, head: number): number {
+  if (heads ? heads[head] !== undefined : head === 0) return head;
   throw new RangeError(`There is no head ${head}: this model has ${heads?.length ?? 1}, counted from 0.`);
 }
 
@@ -138,71 +138,71 @@ function asMatrix(name: string, outputs: Matrix): TermMatrix {
 export function softmax(outputs: Matrix, batch: Batch, options: SoftmaxOptions = {}): Matrix {
   const matrix = asMatrix("softmax", outputs);
   const classes = new Classes("softmax", matrix, batch, options);
-  const { columns } = matrix;
-  const compute = (): Float32Array => Float32Array.from(classes.logProbabilities, (log) => math.exp(log));
-  const back = (gs: Float32Array): Float32Array => {
-    const ps = result.values;
-    const means = new Float64Array(matrix.rows);
-    for (let at = 0; at < ps.length; at++) if (ps[at] !== 0) means[Math.floor(at / columns)] += gs[at] * ps[at];
-    return ps.map((p, at) => (p === 0 ? 0 : p * (gs[at] - means[Math.floor(at / columns)])));
+  const back = (row: number, gs: Float32Array, into: Float32Array): void => {
+    const [ps, first] = [classes.probabilities, classes.starts[row]];
+    const end = first + classes.lengths[row];
+    let mean = 0;
+    for (let at = first; at < end; at++) if (ps[at] !== 0) mean += gs[at] * ps[at];
+    for (let at = first; at < end; at++) if (ps[at] !== 0) into[at] = ps[at] * (gs[at] - mean);
   };
-  const result = classes.term("softmax", compute, back);
-  return matrix.of(result);
+  return matrix.of(classes.term("softmax", matrix.columns, () => copied(classes.probabilities), back));
 }
 
 /** The mean cross-entropy between `outputs`, which are logits, and the batch's labels, each within its own head. */
 export function crossEntropy(outputs: Matrix, batch: Batch, options: CrossEntropyOptions = {}): Matrix {
   const matrix = asMatrix("crossEntropy", outputs);
   const classes = new Classes("crossEntropy", matrix, batch, options);
-  const { rows, columns } = matrix;
-  const labelled = options.targets ? [] : placesOfLabels(classes, batch);
-  const targets = options.targets ? fitted("targets", options.targets, matrix) : oneHot(rows, columns, labelled);
-  if (options.mask && labelled.some((at) => !classes.has(at))) {
-    throw new RangeError("The mask leaves out a sample's own label, whose loss would be infinite.");
-  }
-  /** For each row, the sum of `part` over its targets that take part. */
-  const sums = (part: (target: number, at: number) => number): Float32Array => {
-    const [ts, totals] = [targets.values, new Float64Array(rows)];
-    for (let at = 0; at < ts.length; at++)
-      if (ts[at] !== 0 && classes.has(at)) totals[Math.floor(at / columns)] += part(ts[at], at);
-    return new Float32Array(totals);
-  };
-  const compute = (): Float32Array => sums((target, at) => -target * classes.logProbabilities[at]);
-  const back = (gs: Float32Array): Float32Array => {
-    const [logs, ts, masses, result] = [
-      classes.logProbabilities,
+  const targets = options.targets ? fitted("targets", options.targets, matrix) : oneHot(classes, batch);
+  /** For each row, the sum of its targets that take part. */
+  const masses: number[] = [];
+  const compute = (): Float32Array => {
+    void classes.probabilities;
+    const [logits, ts, mask, losses] = [
+      classes.logits.values,
       targets.values,
-      sums((target) => target),
-      new Float32Array(rows * columns),
+      classes.mask?.values,
+      zeros(matrix.rows),
     ];
-    for (let at = 0; at < result.length; at++) {
-      if (logs[at] === Number.NEGATIVE_INFINITY) continue;
-      const row = Math.floor(at / columns);
-      const error = math.exp(logs[at]) * masses[row] - ts[at];
-      result[at] = Math.abs(error) < NEGLIGIBLE ? 0 : error * gs[row];
+    for (let row = 0; row < losses.length; row++) {
+      let loss = 0;
+      masses[row] = 0;
+      for (let at = classes.starts[row], end = at + classes.lengths[row]; at < end; at++) {
+        if (ts[at] === 0) continue;
+        if (mask?.[at] !== 0) {
+          loss += ts[at] * (classes.logSums[row] - logits[at]);
+          masses[row] += ts[at];
+        } else if (!options.targets) {
+          throw new RangeError("The mask leaves out a sample's own label, whose loss would be infinite.");
+        }
+      }
+      losses[row] = loss;
     }
-    return result;
+    return losses;
   };
-  return concluded(matrix.of(classes.term("crossEntropy", compute, back, 1)), options);
+  const back = (row: number, gs: Float32Array, into: Float32Array): void => {
+    const [ps, ts, mask] = [classes.probabilities, targets.values, classes.mask?.values];
+    for (let at = classes.starts[row], end = at + classes.lengths[row]; at < end; at++) {
+      const error = mask?.[at] !== 0 ? ps[at] * masses[row] - ts[at] : 0;
+      into[at] = Math.abs(error) < NEGLIGIBLE ? 0 : error * gs[row];
+    }
+  };
+  return concluded(matrix.of(classes.term("crossEntropy", 1, compute, back)), options);
 }
 
-function placesOfLabels({ heads, logits }: Classes, { labels }: Batch): number[] {
-  return heads.map(([start, length], row) => row * logits.columns + start + checkLabel(labels[row], length));
-}
-
-function oneHot(rows: number, columns: number, places: readonly number[]): Term {
-  const values = new Float32Array(rows * columns);
-  for (const at of places) values[at] = 1;
+function oneHot({ starts, lengths, logits: { rows, columns } }: Classes, { labels }: Batch): Term {
+  const values = zeros(rows * columns);
+  for (let row = 0; row < rows; row++) values[starts[row] + checkLabel(labels[row], lengths[row])] = 1;
   return constant(rows, columns, values);
 }
 
 /** What a perfect model would output: 1 at each sample's class or, for a regression, its label, and 0 elsewhere. */
 export function targetsOf(shape: Shape, { size, labels, heads }: Batch): Term {
-  const values = new Float32Array(size * shape.outputs);
+  const sizes = shape.heads ?? [shape.outputs];
+  const values = zeros(size * shape.outputs);
   for (let row = 0; row < size; row++) {
-    const [start, length] = headOf(shape, shape.outputs, heads?.[row] ?? 0);
-    const first = row * shape.outputs + start;
-    if (shape.loss === "cross-entropy") values[first + checkLabel(labels[row], length)] = 1;
+    const head = checkHead(shape, heads?.[row] ?? 0);
+    const first = row * shape.outputs + headStart(sizes, head);
+    if (shape.loss === "cross-entropy") values[first + checkLabel(labels[row], sizes[head])] = 1;
     else values[first] = labels[row];
   }
   return constant(size, shape.outputs, values);
@@ -214,7 +214,7 @@ export function squaredError(outputs: Matrix, targets: MatrixOperand, options: L
   if (errors.rows !== outputs.rows || errors.columns !== outputs.columns) {
     throw new RangeError(`The outputs are ${shapeOf(outputs)}, so the targets cannot be ${shapeOf(targets as Table)}.`);
   }
-  return concluded(errors.square().mean("row"), options);
+  return concluded(options.weights || options.bySample ? errors.square().mean("row") : errors.square(), options);
 }
 
 function concluded(losses: Matrix, { weights, bySample }: LossOptions): Matrix {

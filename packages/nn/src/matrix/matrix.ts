@@ -5,6 +5,7 @@ import { noteUse } from "../storage/origins.ts";
 import { append, detach, pickRows, transpose } from "./arrange.ts";
 import { backward } from "./backward.ts";
 import { type Binary, map, power, select, UNARY, zip } from "./entrywise.ts";
+import { copied } from "./floats.ts";
 import { product } from "./product.ts";
 import { type ReductionName, reduce, type Size } from "./reductions.ts";
 import { constant, scalar, shapeOf, type Term } from "./term.ts";
@@ -21,7 +22,7 @@ export function termOf(operand: unknown): Term {
   if (typeof operand === "number" && !Number.isNaN(operand)) return scalar(operand);
   const { rows, columns, values } = Object(operand) as Table;
   if (Number.isInteger(rows) && Number.isInteger(columns) && values?.length >= rows * columns) {
-    return constant(rows, columns, new Float32Array(values.slice(0, rows * columns)));
+    return constant(rows, columns, copied(values.length === rows * columns ? values : values.slice(0, rows * columns)));
   }
   const got = typeof operand === "object" && operand !== null ? `a ${operand.constructor?.name}` : String(operand);
   throw new TypeError(
@@ -150,8 +151,7 @@ export class TermMatrix implements Matrix {
     return this.reduce("sum", span);
   }
   mean(span?: MatrixSpan): Matrix {
-    const count = (span === "row" ? 1 : this.rows) * (span === "column" ? 1 : this.columns);
-    return this.sum(span).div(Math.max(1, count));
+    return this.reduce("mean", span);
   }
   max(span?: MatrixSpan): Matrix {
     return this.reduce("max", span);

@@ -2,6 +2,7 @@
 import { padded, type Region } from "@perennial/kernel";
 import type { Home } from "../storage/flat-array.ts";
 import { transpose, transposeInto, untransposed } from "./arrange.ts";
+import { zeros } from "./floats.ts";
 import { product as productKernel, rowTimesTransposed } from "./product-kernels.ts";
 import { shapeOf, Term } from "./term.ts";
 
@@ -121,7 +122,7 @@ export function copyPadded(
 }
 
 export function unpadded(floats: Float32Array, rows: number, columns: number, stride: number): Float32Array {
-  const values = new Float32Array(rows * columns);
+  const values = zeros(rows * columns);
   if (stride === columns) values.set(floats.subarray(0, values.length));
   else
     for (let row = 0; row < rows; row++)
@@ -130,7 +131,7 @@ export function unpadded(floats: Float32Array, rows: number, columns: number, st
 }
 
 function inPlainLoop(a: Float32Array, b: Float32Array, rows: number, terms: number, columns: number): Float32Array {
-  const result = new Float32Array(rows * columns);
+  const result = zeros(rows * columns);
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       let sum = 0;

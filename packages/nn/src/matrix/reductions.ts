@@ -1,5 +1,6 @@
 // Reductions, and their opposite. Sums are taken in doubles, in the order of the entries.
 import { math } from "@perennial/kernel";
+import { copied, zeros } from "./floats.ts";
 import { settled, Term } from "./term.ts";
 
 export interface Size {
@@ -22,7 +23,7 @@ const isSame = (a: Size, b: Size): boolean => a.rows === b.rows && a.columns ===
 export function spread(term: Term, { rows, columns }: Size): Term {
   if (isSame(term, { rows, columns })) return term;
   const compute = (): Float32Array => {
-    const [from, result] = [term.values, new Float32Array(rows * columns)];
+    const [from, result] = [term.values, zeros(rows * columns)];
     eachEntry({ rows, columns }, term, (at, group) => {
       result[at] = from[group];
     });
@@ -59,7 +60,13 @@ interface Reduction {
   slopes(x: Term, to: Size, ys: Float32Array): (at: number, group: number) => number;
 }
 
+const shareOf = (x: Size, to: Size): number => (to.rows * to.columns) / Math.max(1, x.rows * x.columns);
+
 const REDUCTIONS = {
+  mean: {
+    value: (x, to) => totals(x, to, (entry) => entry).map((sum) => sum * shareOf(x, to)),
+    slopes: (x, to) => () => shareOf(x, to),
+  },
   sum: { value: (x, to) => totals(x, to, (entry) => entry), slopes: () => () => 1 },
   max: {
     value: greatest,
@@ -97,7 +104,7 @@ export function reduce(operation: ReductionName, operand: Term, { rows, columns 
   const { value, slopes }: Reduction = REDUCTIONS[operation];
   const back = (gradient: Term, _: number, y: Term): Term => {
     const compute = (): Float32Array => {
-      const [gs, slope, result] = [gradient.values, slopes(x, to, y.values), new Float32Array(x.rows * x.columns)];
+      const [gs, slope, result] = [gradient.values, slopes(x, to, y.values), zeros(x.rows * x.columns)];
       eachEntry(x, to, (at, group) => {
         if (gs[group] !== 0) result[at] = gs[group] * slope(at, group);
       });
@@ -105,7 +112,7 @@ export function reduce(operation: ReductionName, operand: Term, { rows, columns 
     };
     return new Term({ operation, rows: x.rows, columns: x.columns, operands: [gradient, x], compute });
   };
-  return new Term({ operation, ...to, operands: [x], compute: () => new Float32Array(value(x, to)), back });
+  return new Term({ operation, ...to, operands: [x], compute: () => copied(value(x, to)), back });
 }
 
 /** The gradient of an operand that was repeated. */

@@ -2,6 +2,7 @@ import type { Inputs } from "../api/model.ts";
 import type { Tensor } from "../api/tensor.ts";
 import { Pass } from "../layers/pass.ts";
 import type { Stack } from "../layers/stack.ts";
+import { copied, zeros } from "../matrix/floats.ts";
 import { addToTensor } from "../matrix/tensor-terms.ts";
 import { type Leaf, type Recipient, Term } from "../matrix/term.ts";
 import { Selection } from "../storage/selection.ts";
@@ -94,7 +95,7 @@ export class Traces implements Recipient {
     const { runner } = this;
     const pass = this.passFor(group);
     runner.run(pass, { size: group.size, inputs: this.inputs }, group.training);
-    group.ran = { pass, changes: runner.storage.weights.changes, outputs: pass.outputs().slice() };
+    group.ran = { pass, changes: runner.storage.weights.changes, outputs: copied(pass.outputs()) };
     for (const read of group.readers) read();
   }
 
@@ -169,7 +170,7 @@ export class Traces implements Recipient {
     const byLayer = new Map<number | undefined, Float32Array>();
     for (const { rows, layer, gradient } of shares) {
       const { values, columns } = gradient;
-      const sum = byLayer.get(layer) ?? new Float32Array(group.size * columns);
+      const sum = byLayer.get(layer) ?? zeros(group.size * columns);
       byLayer.set(layer, sum);
       for (let at = 0, to = rows.first * columns; at < values.length; at++) sum[to++] += values[at];
     }

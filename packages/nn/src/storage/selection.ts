@@ -11,6 +11,12 @@ const pending = new WeakMap<Inputs, Selection>();
 const bytesOf = ({ buffer, byteOffset }: Float32Array, start: number, length: number): Buffer =>
   Buffer.from(buffer, byteOffset + start * Float32Array.BYTES_PER_ELEMENT, length * Float32Array.BYTES_PER_ELEMENT);
 
+function copyFloats(from: Float32Array, start: number, length: number, to: Float32Array, at: number): void {
+  // Into shared memory, `set` copies eight bytes at a time, while this is the system's memcpy.
+  if (to.buffer instanceof SharedArrayBuffer) bytesOf(to, at, length).fill(bytesOf(from, start, length));
+  else to.set(from.length === length ? from : from.subarray(start, start + length), at);
+}
+
 /**
  * Some rows of a table of inputs, as a batch. A network takes them straight from the table, which saves a copy as dear
  * as a tenth of a sparse batch's gradient. Anyone else who reads the batch's `inputs` gets that copy.
@@ -50,8 +56,7 @@ export class Selection {
     for (let first = 0, end = 1; first < rows.length; first = end++) {
       while (stride === width && rows[end] === rows[end - 1] + 1) end++;
       const length = (end - first) * width;
-      // Into shared memory, `set` copies eight bytes at a time, while this is the system's memcpy.
-      bytesOf(target, first * stride, length).fill(bytesOf(table, rows[first] * width, length));
+      copyFloats(table, rows[first] * width, length, target, first * stride);
     }
   }
 
@@ -92,7 +97,7 @@ export class ScatteredBatch implements Batch {
     this.#source = {
       width,
       copyTo(target, stride) {
-        for (let row = 0; row < size; row++) bytesOf(target, row * stride, width).fill(bytesOf(rowAt(row), 0, width));
+        for (let row = 0; row < size; row++) copyFloats(rowAt(row), 0, width, target, row * stride);
       },
     };
     Object.defineProperty(this, "inputs", ScatteredBatch.#inputs);
