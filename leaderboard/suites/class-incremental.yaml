@@ -1,0 +1,22 @@
+# The settings are those of the code released with the paper. Nothing here was tuned.
+version: 1
+title: Class-incremental learning
+description: >-
+  The MNIST protocols of Buzzega et al., "Dark Experience for General Continual Learning": one head, no task identity,
+  and one pass over all training images. A reproduction, not a contest: rows run at the paper's settings, which answers
+  "does it match the paper?" and not "which is better?".
+seeds: 10
+model: mlp:hidden=[100,100],init=glorot
+streams:
+  # Every task is shuffled, so the latest samples that a-gem keeps of it are the paper's random ones.
+  - id: split-mnist:batchSize=10
+    methods:
+      - sgd:stepSize=0.03
+      - er:memory=200,stepSize=0.01,replay=10
+      - er:memory=500,stepSize=0.1,replay=10
+      - der:memory=200,stepSize=0.03,replay=10,logitWeight=0.2,labelWeight=0
+      - der:memory=500,stepSize=0.03,replay=128,logitWeight=1,labelWeight=0
+      - der:memory=200,stepSize=0.03,replay=128,logitWeight=0.2,labelWeight=1
+      - der:memory=500,stepSize=0.03,replay=10,logitWeight=1,labelWeight=0.5
+      - a-gem:memory=200,stepSize=0.1,replay=128,ridge=0
+      - a-gem:memory=500,stepSize=0.1,replay=128,ridge=0
