@@ -20,3 +20,29 @@ streams:
       - der:memory=500,stepSize=0.03,replay=10,logitWeight=1,labelWeight=0.5
       - a-gem:memory=200,stepSize=0.1,replay=128,ridge=0
       - a-gem:memory=500,stepSize=0.1,replay=128,ridge=0
+  # The paper chose the batch size for each method.
+  - id: mnist-360:batchSize=4
+    methods:
+      - sgd:stepSize=0.1
+  - id: mnist-360:batchSize=1
+    methods:
+      - er:memory=200,stepSize=0.2,replay=16
+      - er:memory=500,stepSize=0.2,replay=16
+  - id: mnist-360:batchSize=16
+    methods:
+      - der:memory=200,stepSize=0.1,replay=64,logitWeight=0.5,labelWeight=0
+      - der:memory=500,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=0
+      - der:memory=200,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=1
+      - der:memory=500,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=1
+      - a-gem:memory=200,stepSize=0.1,replay=128,ridge=0,reservoir=true
+      - a-gem:memory=500,stepSize=0.1,replay=128,ridge=0,reservoir=true
+  - id: permuted-mnist:samplesPerTask=60000,batchSize=128
+    seeds: 3
+    methods:
+      - der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=1
+      - der:memory=500,stepSize=0.2,replay=128,logitWeight=1,labelWeight=0.5
+  - id: rotated-mnist:samplesPerTask=60000,batchSize=128,angles=uniform
+    seeds: 3
+    methods:
+      - der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=0.5
+      - der:memory=500,stepSize=0.2,replay=128,logitWeight=0.5,labelWeight=1

@@ -1,4 +1,4 @@
-import type { Dataset, Random } from "perennial/plugin";
+import type { Dataset, Random, Split } from "perennial/plugin";
 import { range } from "./copier.ts";
 import { misfit } from "./fit.ts";
 
@@ -11,9 +11,15 @@ interface Choice {
   readonly classesPerTask?: number;
 }
 
-const order = (length: number, { shuffleClasses }: Choice, random: Random): number[] => [
+export const classOrder = (length: number, { shuffleClasses }: Choice, random: Random): number[] => [
   ...(shuffleClasses ? random.fork("classes").permutation(length) : range(length)),
 ];
+
+export function rowsByClass(dataset: Dataset, split: Split): number[][] {
+  const rows = dataset.classes.map((): number[] => []);
+  for (let row = 0; row < split.count; row++) rows[split.labels[row]].push(row);
+  return rows;
+}
 
 /** Equal shares of the classes. Unless the user sets their size, it is `usual`, or what the data set can supply. */
 export function equalShares(dataset: Dataset, choice: Choice, usual: number, random: Random): Partition {
@@ -27,7 +33,7 @@ export function equalShares(dataset: Dataset, choice: Choice, usual: number, ran
       available < size ? "Use a data set with more classes." : `Set tasks to ${Math.floor(available / size)} or fewer.`,
     );
   }
-  const classes = order(available, choice, random);
+  const classes = classOrder(available, choice, random);
   return Array.from({ length: tasks }, (_, task) => classes.slice(task * size, (task + 1) * size));
 }
 
@@ -45,7 +51,7 @@ export function byGroup(dataset: Dataset, choice: Choice, random: Random): Parti
   if (choice.tasks > available) {
     throw misfit(dataset, `has ${available} groups, one for each task`, `Set tasks to ${available} or fewer.`);
   }
-  return order(available, choice, random)
+  return classOrder(available, choice, random)
     .slice(0, choice.tasks)
     .map((group) => groups.ofClass.flatMap((owner, index) => (owner === group ? [index] : [])));
 }

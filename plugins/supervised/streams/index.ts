@@ -1,3 +1,4 @@
+export { default as blurryMnist } from "./blurry-mnist.ts";
 export { default as cifar100Superclass } from "./cifar100-superclass.ts";
 export { default as correlatedNoise } from "./correlated-noise.ts";
 export { default as flippingSign } from "./flipping-sign.ts";
@@ -6,6 +7,7 @@ export { default as labelPermutedCifar10 } from "./label-permuted-cifar10.ts";
 export { default as labelPermutedEmnist } from "./label-permuted-emnist.ts";
 export { default as labelPermutedMnist } from "./label-permuted-mnist.ts";
 export { default as manyPermutations } from "./many-permutations.ts";
+export { default as mnist360 } from "./mnist-360.ts";
 export { default as omniglot } from "./omniglot.ts";
 export { default as permutedMnist } from "./permuted-mnist.ts";
 export { default as permutedMnistEpochs } from "./permuted-mnist-epochs.ts";

@@ -2,10 +2,14 @@ import { type Dataset, math } from "perennial/plugin";
 import { OUTSIDE } from "./copier.ts";
 
 /** The source of each input when an image turns counter-clockwise about its centre, by nearest neighbour. */
-export function rotation([height, width, channels]: Dataset["shape"], degrees: number): Int32Array {
+export function rotation(
+  [height, width, channels]: Dataset["shape"],
+  degrees: number,
+  sources: Int32Array = new Int32Array(height * width * channels),
+): Int32Array {
   const sine = math.sin((degrees * Math.PI) / 180);
   const cosine = math.cos((degrees * Math.PI) / 180);
-  const sources = new Int32Array(height * width * channels).fill(OUTSIDE);
+  sources.fill(OUTSIDE);
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
       const x = column + 0.5 - width / 2;

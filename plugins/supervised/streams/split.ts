@@ -8,7 +8,7 @@ import {
   type SupervisedStream,
   z,
 } from "perennial/plugin";
-import type { Partition } from "./classes.ts";
+import { type Partition, rowsByClass } from "./classes.ts";
 import { misfit, requireClassification, requireTestSplit } from "./fit.ts";
 import { type Protocol, type ProtocolFields, protocolFields, sampleCount } from "./params.ts";
 import { standardized, ZERO_TO_ONE } from "./pixels.ts";
@@ -109,8 +109,7 @@ function earlyStopping({ patience = 0, validation = 0, epochs }: Options): Early
 }
 
 function rowsByTask(dataset: Dataset, part: Split, partition: Partition, fewest: number): Int32Array[] {
-  const rowsOfClass = dataset.classes.map((): number[] => []);
-  for (let row = 0; row < part.count; row++) rowsOfClass[part.labels[row]].push(row);
+  const rowsOfClass = rowsByClass(dataset, part);
   return partition.map((classes) => {
     const rows = Int32Array.from(classes.flatMap((index) => rowsOfClass[index]));
     if (rows.length >= fewest) return rows;

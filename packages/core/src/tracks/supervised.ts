@@ -34,6 +34,8 @@ export interface EarlyStopping {
 export interface SupervisedFacts {
   readonly shape: Shape;
   readonly tasks: number;
+  /** Whether it changes without boundaries. Methods that need task boundaries or identity are then refused. */
+  readonly taskFree?: boolean;
   /** Default: 1. */
   readonly batchSize?: number;
   /** Passes over each task. Default: 1. */

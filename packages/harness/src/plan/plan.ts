@@ -1,7 +1,8 @@
-import { NUMERICS_VERSION } from "@perennial/core";
+import { type MethodDefinition, NUMERICS_VERSION } from "@perennial/core";
 import { type PluginRecord, type RunInfo, type RunSpec, runId } from "@perennial/store";
 import { InputError, located, Refusal } from "../errors.ts";
 import { DEFAULT_TRACK, type Registry, trackOf } from "../plugins/registry.ts";
+import { ownPrivileges } from "../run/privileges.ts";
 import type { Workspace } from "../workspace.ts";
 import { infoOf } from "./info.ts";
 import { type Facts, type Protocol, planProtocol } from "./protocol.ts";
@@ -94,7 +95,15 @@ export function checkFit(method: PluginRecord, { stream, track }: Protocol, fact
     // An optimiser that an agent of another track wraps knows nothing of that track's streams.
     if (definition.kind !== "method" || trackOf(definition) !== track) continue;
     // The tracks match, so these are the facts that the method expects.
-    const reason = definition.refuses?.(facts as never, record.params);
+    const reason = missingPrivilege(definition, record, facts) ?? definition.refuses?.(facts as never, record.params);
     if (reason) refuse(record === method ? reason : `it wraps ${record.id}: ${reason}`);
   }
+}
+
+function missingPrivilege(definition: MethodDefinition, { params }: PluginRecord, facts: Facts): string | undefined {
+  if (!("taskFree" in facts && facts.taskFree)) return undefined;
+  const needed = ownPrivileges(definition, params).find(
+    (name) => name === "task-boundaries" || name === "task-identity",
+  );
+  return needed && `it needs ${needed}, which this stream does not give. Use a stream with tasks, such as split-mnist`;
 }

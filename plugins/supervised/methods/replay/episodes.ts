@@ -16,7 +16,13 @@ interface Sizes {
 
 const perTask = (sizes: Sizes, tasks: number): number => sizes.memoryPerTask ?? Math.floor(sizes.memory / tasks);
 
-export function refuseEmptyEpisodes({ tasks }: SupervisedFacts, sizes: Sizes): string | undefined {
+export function refuseMemory(
+  { tasks }: SupervisedFacts,
+  sizes: Sizes & { readonly reservoir?: boolean },
+): string | undefined {
+  if (sizes.reservoir) {
+    return sizes.memoryPerTask === undefined ? undefined : "a reservoir has no memoryPerTask. Set memory instead.";
+  }
   if (perTask(sizes, tasks) > 0) return undefined;
   return `a memory of ${sizes.memory} leaves no sample for each of ${tasks} tasks. Set memory=${tasks} or more.`;
 }

@@ -1,7 +1,7 @@
 import { defineMethod, type Learner, type LearnerContext, z } from "perennial/plugin";
 import { SGD_STEPS } from "../../../optimizers/plain/ranges.ts";
 import { createConstrainedStep, MARGINS, stepParams } from "./constrained-step.ts";
-import { createEpisodes, episodeParams, refuseEmptyEpisodes } from "./episodes.ts";
+import { createEpisodes, episodeParams, refuseMemory } from "./episodes.ts";
 import { GEM_PAPER } from "./papers.ts";
 import { gemPresets } from "./presets.ts";
 
@@ -24,10 +24,7 @@ export default defineMethod({
   presets: gemPresets,
   privileges: ({ reservoir }) => (reservoir ? ["stored-samples"] : ["task-boundaries", "stored-samples"]),
   growsByTask: true,
-  refuses(stream, params) {
-    if (!params.reservoir) return refuseEmptyEpisodes(stream, params);
-    return params.memoryPerTask === undefined ? undefined : "a reservoir has no memoryPerTask. Set memory instead.";
-  },
+  refuses: refuseMemory,
   create: (context) => (context.params.reservoir ? withReservoir(context) : withEpisodes(context)),
 });
 

@@ -62,7 +62,7 @@ describe("mer", () => {
 describe("gem and a-gem", () => {
   const withoutOpposition = (g, stored) => plus(g, stored, -dot(g, stored) / dot(stored, stored));
 
-  test.each(["gem:", "gem:reservoir=true,", "a-gem:"])(
+  test.each(["gem:", "gem:reservoir=true,", "a-gem:", "a-gem:reservoir=true,"])(
     "%s removes the part that opposes one past task",
     async (spec) => {
       const { method, start } = await afterTaskA(`${spec}stepSize=0.1,ridge=0`);
