@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { shortHash } from "@perennial/store";
 import { expect, test } from "vitest";
-import { perennial } from "./support/command.ts";
-import { folderWith } from "./support/folder.ts";
-import { optimizer } from "./support/plugins.ts";
+import { perennial } from "../support/command.ts";
+import { folderWith } from "../support/folder.ts";
+import { optimizer } from "../support/plugins.ts";
 
 const SUITE = `seeds: 2
 model: mlp:hidden=[4]
@@ -104,7 +104,7 @@ test("an entry's bundle verifies, and fails to after any edit of its search", as
 });
 
 test("the contest in the manual runs on all three tracks", async () => {
-  const page = readFileSync(new URL("../docs/contests.md", import.meta.url), "utf8");
+  const page = readFileSync(new URL("../../docs/contests.md", import.meta.url), "utf8");
   const short = /```yaml\n(.*?)```/s
     .exec(page)[1]
     .replace("seeds: 10", "seeds: 2\nmodel: mlp:hidden=[4]\ntestSamples: 5")
@@ -142,4 +142,12 @@ test("a method that fails its check is not entered", async () => {
   const { code, stderr } = await command(folder, "enter plugins/dice.ts --suite c.yaml");
   expect([code, stderr]).toEqual([1, expect.stringContaining("dice was not entered")]);
   expect(existsSync(join(folder, "leaderboard"))).toBe(false);
+});
+
+test("a method may be entered with its mechanism off", async () => {
+  const source = optimizer("twice", "if (params.extra) descend()")
+    .replace("{ defineMethod }", "{ defineMethod, z }")
+    .replace("create({ model,", "params: z.object({ extra: z.boolean().default(true) }), create({ params, model,");
+  const folder = folderWith({ "c.yaml": SUITE, "plugins/twice.ts": source });
+  expect(await command(folder, "enter twice:extra=false --suite c.yaml")).toMatchObject({ code: 0 });
 });

@@ -5,11 +5,11 @@ import { jobScript, submitJob, tunedSuiteKind } from "@perennial/harness";
 import { buildLeaderboard, CURVES, TABLE_KINDS, toText, writeMarkdownBlock } from "@perennial/report";
 import { isOutput, readBundles } from "@perennial/store";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
-import { perennial } from "./support/command.ts";
-import { folderWith } from "./support/folder.ts";
+import { perennial } from "../support/command.ts";
+import { folderWith } from "../support/folder.ts";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
-const fixture = (name) => read(import.meta.dirname, "fixtures", name);
+const fixture = (name) => read(import.meta.dirname, "../fixtures", name);
 const isOurs = (text, kind) => isOutput(join(folderWith({ file: text }), "file"), kind);
 const SUITE = "version: 1\nseeds: 1\nstreams: [random-walk]\nmethods: [td-lambda]\n";
 const BUNDLE = fixture("v1/tracks.jsonl");
@@ -46,7 +46,7 @@ test.each([
 test("today's tables are known, a contest's too", async () => {
   const folder = folderWith({ "b.jsonl": fixture("v2/bundle.jsonl"), "c.yaml": fixture("v2/contest.yaml") });
   const leaderboard = buildLeaderboard(
-    readBundles([join(import.meta.dirname, "fixtures/v1/bundle.jsonl")]).summaries(),
+    readBundles([join(import.meta.dirname, "../fixtures/v1/bundle.jsonl")]).summaries(),
   );
   for (const [format, kind] of Object.entries(TABLE_KINDS)) {
     expect(isOurs(toText(leaderboard, format, {}), kind), format).toBe(true);

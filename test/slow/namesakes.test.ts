@@ -2,10 +2,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadSuite, suitePath } from "../packages/harness/src/suite/find.ts";
-import { digests, perennial } from "./support/command.ts";
-import { folderWith } from "./support/folder.ts";
-import { optimizer, TINY } from "./support/plugins.ts";
+import { loadSuite, suitePath } from "../../packages/harness/src/suite/find.ts";
+import { digests, perennial } from "../support/command.ts";
+import { folderWith } from "../support/folder.ts";
+import { optimizer, TINY } from "../support/plugins.ts";
 
 const folderWithSgd = () => folderWith({ "plugins/own.ts": optimizer("sgd") });
 const notices = ({ stderr }) => stderr.match(/"sgd" is the one in .*own\.ts/g)?.length ?? 0;
