@@ -36,13 +36,18 @@ streams:
       - der:memory=500,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=1
       - a-gem:memory=200,stepSize=0.1,replay=128,ridge=0,reservoir=true
       - a-gem:memory=500,stepSize=0.1,replay=128,ridge=0,reservoir=true
+  # The paper's online EWC takes its Fisher information from all of a task. A tenth is drawn here, to save time.
   - id: permuted-mnist:samplesPerTask=60000,batchSize=128
     seeds: 3
     methods:
       - der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=1
       - der:memory=500,stepSize=0.2,replay=128,logitWeight=1,labelWeight=0.5
+      - online-ewc:stepSize=0.1,strength=0.7,decay=1,samples=6000
+      - si:stepSize=0.1,strength=0.5,damping=1
   - id: rotated-mnist:samplesPerTask=60000,batchSize=128,angles=uniform
     seeds: 3
     methods:
       - der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=0.5
       - der:memory=500,stepSize=0.2,replay=128,logitWeight=0.5,labelWeight=1
+      - online-ewc:stepSize=0.1,strength=0.7,decay=1,samples=6000
+      - si:stepSize=0.1,strength=1,damping=1
