@@ -1,3 +1,4 @@
+import type { Suite } from "../plan/suite.ts";
 import type { Run } from "../run/types.ts";
 import { type Setting, shipped } from "./settings.ts";
 import type { Subject, Trial } from "./subject.ts";
@@ -44,6 +45,18 @@ export const learns: Check = {
 /** Runs are alike when they end this much closer to each other than to their start. Rounding alone gives about 1e-6. */
 const ALIKE = 1e-5;
 
+interface Comparison {
+  readonly factor: number;
+  readonly alike: number;
+  readonly changes?: Partial<Suite>;
+}
+
+/**
+ * For a method that acts only now and then, or on dead units: a longer run of the usual, wider model. Rounding grows
+ * with both, so the difference must be plain to see.
+ */
+const SECOND_CHANCE: Comparison = { factor: 4, alike: 0.01, changes: { model: undefined } };
+
 export const notPlain: Check = {
   id: "not-plain",
   claims: { method: "it is not silently the plainest method" },
@@ -61,6 +74,7 @@ export const notPlain: Check = {
       stepSizes.push(await plainStepSize(subject, setting));
       if (stepSizes.includes(undefined)) return PASSED;
     }
+    if ((await plainStepSize(subject, settings[0], SECOND_CHANCE)) === undefined) return PASSED;
     return failed(
       `It learns just what ${track.baseline.title} with a step size of ${stepSizes[0]} does.`,
       "Check that its own term reaches the weights: a value's operations return a new value and change nothing, and a " +
@@ -71,10 +85,16 @@ export const notPlain: Check = {
 };
 
 /** The step size with which the baseline does the same as the subject, if there is one. */
-async function plainStepSize(subject: Subject, { trial, easy }: Setting): Promise<number | undefined> {
+async function plainStepSize(
+  subject: Subject,
+  { easy }: Setting,
+  { factor, alike, changes }: Comparison = { factor: 1, alike: ALIKE },
+): Promise<number | undefined> {
   if (!easy) return undefined;
+  const size = { ...easy.fixture.size, steps: easy.fixture.size.steps * factor };
+  const trial = await easy.plan(size, changes);
   const baseline = (stepSize: number): Promise<Trial> =>
-    easy.plan(easy.fixture.size, { methods: [{ id: subject.track.baseline.id, params: { stepSize } }] });
+    easy.plan(size, { ...changes, methods: [{ id: subject.track.baseline.id, params: { stepSize } }] });
 
   const unit = follow(subject, await baseline(1), (run, moved) => {
     while (!run.done && moved().every((change) => change === 0)) run.advance(1);
@@ -92,7 +112,7 @@ async function plainStepSize(subject: Subject, { trial, easy }: Setting): Promis
     });
   const own = whole(trial);
   for (const stepSize of new Set([3, 6].map((digits) => Number(estimate.toPrecision(digits))))) {
-    if (whole(await baseline(stepSize)).every((plain, part) => areAlike(plain, own[part]))) return stepSize;
+    if (whole(await baseline(stepSize)).every((plain, part) => areAlike(plain, own[part], alike))) return stepSize;
   }
   return undefined;
 }
@@ -109,9 +129,9 @@ function follow<Result>(subject: Subject, plain: Trial, use: (run: Run, moved: (
 
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
-function areAlike(a: readonly number[], b: readonly number[]): boolean {
+function areAlike(a: readonly number[], b: readonly number[], alike: number): boolean {
   const difference = a.map((value, index) => value - b[index]);
-  return dot(difference, difference) <= ALIKE * ALIKE * dot(a, a);
+  return dot(difference, difference) <= alike * alike * dot(a, a);
 }
 
 /** Long enough for a metric that measures only now and then. */
