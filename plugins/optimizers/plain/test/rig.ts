@@ -2,6 +2,7 @@
 import { BoundModel, createRandom, Device, Network, Scope } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
 import { expect, onTestFinished } from "vitest";
+import * as plain from "../index.ts";
 
 export const SMALL = {
   shape: { input: [1, 1, 7], outputs: 3, loss: "cross-entropy" },
@@ -27,7 +28,12 @@ export function rig(definition, params = {}, { shape, layers, batchSize = 1, see
     }),
   );
   const context = { model, params: definition.params.parse(params), state: scope.state, random: random("method") };
-  const hooks = definition.create(context);
+  // A wrapper's base must be one of the plain optimisers.
+  const optimizer = ({ id, params: given }, options = {}) => {
+    const base = Object.values(plain).find((candidate) => candidate.id === id);
+    return base.create({ ...context, model: options.model ?? model, params: base.params.parse(given) });
+  };
+  const hooks = definition.create({ ...context, optimizer });
   const samples = random("samples");
   const read = (vector) => vector.edit((values) => places.map(({ at }) => values[at]));
   const width = shape.input[0] * shape.input[1] * shape.input[2];
