@@ -4,3 +4,6 @@ export { default as er } from "./er.ts";
 export { default as erAce } from "./er-ace.ts";
 export { default as gem } from "./gem.ts";
 export { default as mer } from "./mer.ts";
+export { default as gdumb } from "./gdumb.ts";
+export { default as icarl } from "./icarl.ts";
+export { default as mir } from "./mir.ts";

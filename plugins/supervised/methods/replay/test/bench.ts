@@ -40,7 +40,7 @@ const convolutional = defineModel({
 });
 
 /** Creates the method of a SPEC as the harness would, and hands over its hooks. */
-export async function bench(spec, { model = "mlp:hidden=[],bias=false", heads = undefined } = {}) {
+export async function bench(spec, { model = "mlp:hidden=[],bias=false", heads = undefined, outputs = CLASSES } = {}) {
   const id = spec.split(":")[0];
   const definition = Object.values(builtins).find((plugin) => plugin.kind === "method" && plugin.id === id);
   let task = 0;
@@ -60,7 +60,7 @@ export async function bench(spec, { model = "mlp:hidden=[],bias=false", heads = 
     title: "Never read",
     headline: "online-accuracy",
     create: () => ({
-      shape: { input: [2, 2, 1], outputs: heads ? heads[0] + heads[1] : CLASSES, heads, loss: "cross-entropy" },
+      shape: { input: [2, 2, 1], outputs: heads ? heads[0] + heads[1] : outputs, heads, loss: "cross-entropy" },
       tasks: 3,
       task: () => ({ train: { count: 1, read: () => 0 } }),
     }),
