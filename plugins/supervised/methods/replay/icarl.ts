@@ -29,7 +29,7 @@ export default defineMethod({
     refresh: count(100).describe("Within a task, the class means are computed again after every so many samples."),
   }),
   // The longest replay comes to 25 gradients a sample, the usual cap.
-  search: { stepSize: stepsAround(1), replay: [4, 10, 24] },
+  search: { stepSize: stepsAround(0.7), replay: [4, 10, 24] },
   privileges: ["task-boundaries", "stored-samples"],
   refuses(stream, { memory }) {
     const { outputs } = stream.shape;
@@ -84,7 +84,8 @@ export default defineMethod({
         if (meetsNewClass || clock.samples >= params.refresh) refresh();
       },
       endTask() {
-        for (const output of current.keys()) if (current[output]) exemplars.herd(output, features(exemplars.of(output)));
+        for (const output of current.keys())
+          if (current[output]) exemplars.herd(output, features(exemplars.of(output)));
         refresh();
         teacher.copyFrom(model);
         current.fill(0);

@@ -2,7 +2,19 @@ import { describe, expect, test } from "vitest";
 import { planOnce } from "../../../../../test/support/run.ts";
 import { herdingOrder } from "../exemplars.ts";
 import { batchOf, distance, dot, expectClose, plus } from "./bench.ts";
-import { classWeights, features, LAYOUTS, logits, logShare, lossOf, mean, meanLoss, norm, slopes, stepped } from "./reference.ts";
+import {
+  classWeights,
+  features,
+  LAYOUTS,
+  logits,
+  logShare,
+  lossOf,
+  mean,
+  meanLoss,
+  norm,
+  slopes,
+  stepped,
+} from "./reference.ts";
 
 const unit = (vector) => vector.map((value) => value / norm(vector));
 const centre = (vectors) => vectors[0].map((_, at) => mean(vectors.map((vector) => vector[at])));
@@ -35,7 +47,16 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
     const z = (w, sample) =>
       head === "linear" ? logits(w, sample) : classWeights(w).map((row) => cosine(row, features(w, sample)));
     const loss = (w, samples, dropped) =>
-      mean(samples.map((s) => -logShare(z(w, s), s.output, s.among.filter((output) => !dropped.includes(output)))));
+      mean(
+        samples.map(
+          (s) =>
+            -logShare(
+              z(w, s),
+              s.output,
+              s.among.filter((output) => !dropped.includes(output)),
+            ),
+        ),
+      );
     method.learn(a, b, d);
     const before = method.weights();
     method.learn(b, c);
@@ -52,8 +73,14 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
     method.learn(c, d);
     const before = method.weights();
     method.learn(d, c);
-    const soft = (w, sample, output) => logShare(logits(w, sample).map((z) => z / 2), output, [0, 1]);
-    const distilled = (w, s) => -Math.exp(soft(teacher, s, 0)) * soft(w, s, 0) - Math.exp(soft(teacher, s, 1)) * soft(w, s, 1);
+    const soft = (w, sample, output) =>
+      logShare(
+        logits(w, sample).map((z) => z / 2),
+        output,
+        [0, 1],
+      );
+    const distilled = (w, s) =>
+      -Math.exp(soft(teacher, s, 0)) * soft(w, s, 0) - Math.exp(soft(teacher, s, 1)) * soft(w, s, 1);
     const own = (w, s) => -logShare(logits(w, s), s.output, s.among.slice(0, -1));
     const loss = (w) => mean([c, d].map((s) => own(w, s) + 3 * distilled(w, s))) + 0.005 * dot(w, w);
     expectClose(method.weights(), stepped(before, 0.5, loss));
@@ -70,7 +97,10 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
       for (const s of stored) s.lowest = Math.min(lossOf(before, s), fromLowest ? s.lowest : Infinity);
       const rise = (s) => lossOf(ahead, s) - s.lowest;
       const worst = stored.toSorted((s, t) => rise(t) - rise(s)).slice(0, 2);
-      expectClose(method.weights(), stepped(before, 0.8, (w) => meanLoss(w, batch) + (step ? meanLoss(w, worst) : 0)));
+      expectClose(
+        method.weights(),
+        stepped(before, 0.8, (w) => meanLoss(w, batch) + (step ? meanLoss(w, worst) : 0)),
+      );
       stored.push({ ...batch[0], lowest: Math.log(sample.among.length) });
     }
   });
@@ -102,7 +132,15 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
     method.endTask();
     let [w, velocity] = [first, first.map(() => 0)];
     for (const share of [0.1, 1, 1, 0.505, 1, 0.505]) {
-      velocity = plus(plus(slopes(w, (v) => meanLoss(v, [a, c])), w, 1e-6), velocity, 0.9);
+      velocity = plus(
+        plus(
+          slopes(w, (v) => meanLoss(v, [a, c])),
+          w,
+          1e-6,
+        ),
+        velocity,
+        0.9,
+      );
       w = plus(w, velocity, -0.2 * share);
     }
     expectClose(method.weights(), w);
@@ -146,7 +184,9 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
     method.learn(...many);
     method.endTask();
     const values = many.flatMap((sample) => unit(features(method.weights(), sample)));
-    const kept = herdingOrder({ rows: 6, columns: 5, values }).slice(0, 3).map((row) => many[row]);
+    const kept = herdingOrder({ rows: 6, columns: 5, values })
+      .slice(0, 3)
+      .map((row) => many[row]);
     method.learn(c, c, c, c, c);
     method.endTask();
     const of = (sample) => unit(features(method.weights(), sample));
