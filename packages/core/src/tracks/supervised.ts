@@ -68,6 +68,11 @@ export interface WrappedLearner extends Handle {
 export interface LearnerContext<Params> extends OptimizerContext<Params> {
   /** Creates the learner or optimiser that a `wraps("method", ...)` parameter names. */
   learner(reference: PluginReference, options?: WrapOptions): WrappedLearner;
+  /**
+   * False within a step, and true when `predict` is asked about held-out samples or by a metric. That is seldom, so a
+   * method may then bring a dear fit up to date, in a cache that follows from its state alone.
+   */
+  testing(): boolean;
 }
 
 /** One sample of a scored epoch, as metrics see it. The harness reuses the object. */

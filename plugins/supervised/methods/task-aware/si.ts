@@ -27,7 +27,7 @@ export default defineMethod({
           "does. paper: no clipping, and credit for the task's loss alone.",
       ),
   }),
-  search: { stepSize: SGD_STEPS, strength: logRange(0.3, 300), damping: logRange(0.1, 10) },
+  search: { stepSize: SGD_STEPS, strength: logRange(0.1, 30), damping: logRange(0.1, 10) },
   privileges: ["task-boundaries"],
   create({ model, params }) {
     // The paper's omega, Omega and theta with a tilde.

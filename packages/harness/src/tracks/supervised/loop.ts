@@ -45,6 +45,7 @@ export class SupervisedLoop implements Loop {
   private readonly stopper: EarlyStopper | undefined;
   private readonly evaluator: Evaluator | undefined;
   private epoch: Epoch | undefined;
+  private withinStep = false;
 
   constructor(
     private readonly assembly: Assembly,
@@ -52,7 +53,8 @@ export class SupervisedLoop implements Loop {
     private readonly recorder: Recorder<SupervisedStep, SupervisedProbe>,
   ) {
     const { shape, batchSize = 1, earlyStopping } = stream;
-    const cast = assembly.cast(stream.tasks, learnerContext, shape);
+    const testing = (): boolean => !this.withinStep;
+    const cast = assembly.cast(stream.tasks, (instance) => ({ ...learnerContext(instance), testing }), shape);
     const learner = learning(cast.method);
     const network = BoundModel.networkOf(cast.method.model);
     this.ensemble = cast.ensemble;
@@ -102,7 +104,10 @@ export class SupervisedLoop implements Loop {
 
     const epoch = this.currentEpoch();
     at.steps++;
-    if (!this.learnBatch(epoch)) {
+    this.withinStep = true;
+    const finite = this.learnBatch(epoch);
+    this.withinStep = false;
+    if (!finite) {
       at.status = "diverged";
       return;
     }

@@ -1,0 +1,2 @@
+export { default as ncm } from "./ncm.ts";
+export { default as slda } from "./slda.ts";
