@@ -21,6 +21,8 @@ export type Entrant = {
   readonly atEdge: readonly string[];
   /** The cap that the row breaks, in words, such as "500 stored samples". It is then not ranked. */
   readonly over?: string;
+  /** It may well keep the cap that `over` names, but that cost could not be measured. */
+  readonly unmeasured?: boolean;
 };
 
 /** The seeds of a table by what became of them in one row. `unscored` runs completed without the ranking metric. */
@@ -37,8 +39,10 @@ export type Row = Setting & {
   /** The ranking metric for each seed of the table. */
   readonly scores: Scores;
   readonly metrics: ReadonlyMap<string, Estimate>;
-  /** The mean over completed runs. */
-  readonly cost: Cost | null;
+  /** The mean over completed runs. A part is null if one of them could not measure it. */
+  readonly cost: Readonly<Record<keyof Cost, number | null>> | null;
+  /** The network that the method brought in place of the model, if it did. */
+  readonly module?: string;
   /** Null outside a contest, and for a row that was not tuned under its rules. */
   readonly entrant: Entrant | null;
   /** Null outside a contest, and for a floor or a ceiling. */
@@ -111,9 +115,21 @@ export function rowName(row: Row): string {
 }
 
 /** What sets a row of a contest apart from an ordinary entrant. Any mark but `plain` takes it out of the ranking. */
-export function markOf({ entrant, division, runs }: Row): Entrant["role"] | "untuned" | "over cap" {
+export function markOf({ entrant, division, runs }: Row): Entrant["role"] | "untuned" | "over cap" | "unmeasured" {
   if (entrant === null) return division !== null && runs.length > 0 ? "untuned" : undefined;
-  return division !== null && entrant.over !== undefined ? "over cap" : entrant.role;
+  if (division === null || entrant.over === undefined) return entrant.role;
+  return entrant.unmeasured ? "unmeasured" : "over cap";
+}
+
+/** Why a cap keeps a row from being ranked, if one does, as in "exceeds the cap of 500 stored samples". */
+export function capProblem({ entrant, division }: Row): string | undefined {
+  if (division === null || entrant?.over === undefined) return undefined;
+  return `${entrant.unmeasured ? "could not be measured against" : "exceeds"} the cap of ${entrant.over}`;
+}
+
+/** What the row learned with. */
+export function modelOf({ info, module }: Pick<Row, "info" | "module">): string | undefined {
+  return module === undefined ? info.model?.label : `own: ${module}`;
 }
 
 export function boardName({ info, variant }: Board): string {

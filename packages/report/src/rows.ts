@@ -1,4 +1,4 @@
-import { type Cost, compareText, type MetricInfo, type RunSummary } from "@perennial/store";
+import { type Cost, compareText, type MetricInfo, type Remarks, type RunSummary, remarksOf } from "@perennial/store";
 import { unique } from "./collections.ts";
 import { byDivision } from "./divisions.ts";
 import { markOf, oriented, type Row, rowName, type SeedReport, type Setting } from "./model.ts";
@@ -41,7 +41,8 @@ export function summarise(entry: Entry, variant: string, { seeds, headline, shar
     const status = bySeed.get(seed)?.outcome.status ?? "missing";
     report[status === "completed" && Number.isNaN(scores[i]) ? "unscored" : status].push(seed);
   });
-  const cost = meanCost(completed.map((outcome) => outcome.cost));
+  const cost = meanCost(completed);
+  const modules = unique(runs.flatMap(({ outcome }) => remarksOf(outcome).module ?? []));
   // Seeds may have been asked for in different ways: show every account of the tuning, not just the first.
   const tuning = unique(runs.filter(finished).map(({ info }) => info.tuning)).join("; ") || entry.info.tuning;
   const { spec, info } = runs.find(finished) ?? entry;
@@ -54,6 +55,7 @@ export function summarise(entry: Entry, variant: string, { seeds, headline, shar
     scores,
     metrics: new Map(metrics),
     cost,
+    module: modules.length > 0 ? modules.join("; ") : undefined,
     entrant: entry.entrant,
     division: entry.division,
     rank: null,
@@ -61,9 +63,11 @@ export function summarise(entry: Entry, variant: string, { seeds, headline, shar
   };
 }
 
-function meanCost(costs: readonly Cost[]): Cost | null {
-  if (costs.length === 0) return null;
-  const of = (part: keyof Cost): number => mean(costs.map((cost) => cost[part]));
+function meanCost(outcomes: readonly ({ readonly cost: Cost } & Remarks)[]): Row["cost"] {
+  if (outcomes.length === 0) return null;
+  const unknown = new Set<keyof Cost>(outcomes.flatMap(({ unmeasured = [] }) => unmeasured));
+  const of = (part: keyof Cost): number | null =>
+    unknown.has(part) ? null : mean(outcomes.map(({ cost }) => cost[part]));
   return { seconds: of("seconds"), stateBytes: of("stateBytes"), gradientEvaluations: of("gradientEvaluations") };
 }
 

@@ -45,13 +45,16 @@ function outcomeLines(outcome: Outcome): string[][] {
   if (outcome.status === "failed")
     return [["Status", "failed"], ...outcome.error.split("\n").map((line) => ["", line])];
   const { seconds, stateBytes, gradientEvaluations } = outcome.cost;
+  const { unmeasured = [], module } = outcome;
+  const state = unmeasured.includes("stateBytes") ? "unknown bytes" : formatBytes(stateBytes);
+  const gradients = unmeasured.includes("gradientEvaluations")
+    ? "unknown gradient evaluations"
+    : plural(gradientEvaluations, "gradient evaluation");
   return [
+    ...(module === undefined ? [] : [["Own module", module]]),
     ["Status", outcome.status === "diverged" ? `diverged at step ${outcome.step}` : "completed"],
     ["Digest", outcome.digest],
-    [
-      "Cost",
-      `${formatSeconds(seconds)}, ${formatBytes(stateBytes)} of state, ${plural(gradientEvaluations, "gradient evaluation")}`,
-    ],
+    ["Cost", `${formatSeconds(seconds)}, ${state} of state, ${gradients}`],
   ];
 }
 

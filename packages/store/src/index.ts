@@ -10,6 +10,7 @@ export { canonicalJson, runId, shortHash } from "./identity.ts";
 export { importRuns } from "./import.ts";
 export { checkOutput, isOutput, type OutputKind, type OutputOptions, writeOutput } from "./output.ts";
 export type * from "./records.ts";
+export { type Remarks, remarksOf } from "./remarks.ts";
 export { safetensors, WEIGHTS, weightsMetadata } from "./safetensors.ts";
 export type { Axis, Caps, SearchRecord, SearchSpec, SearchTrial } from "./searches.ts";
 export { CONTEST_TUNING, outcomeKey, searchesBehind } from "./searches.ts";

@@ -125,8 +125,19 @@ export type Outcome =
       readonly digest: string;
       readonly metrics: { readonly [id: string]: number };
       readonly cost: Cost;
+      /** The parts of `cost` that could not be measured in full, whose numbers are only lower bounds. Never empty. */
+      readonly unmeasured?: readonly ("stateBytes" | "gradientEvaluations")[];
+      /** Describes the network that the method brought, where it used that in place of the run's model. */
+      readonly module?: string;
     }
-  | { readonly status: "diverged"; readonly digest: string; readonly step: number; readonly cost: Cost }
+  | {
+      readonly status: "diverged";
+      readonly digest: string;
+      readonly step: number;
+      readonly cost: Cost;
+      readonly unmeasured?: readonly ("stateBytes" | "gradientEvaluations")[];
+      readonly module?: string;
+    }
   | { readonly status: "failed"; readonly error: string };
 
 /** A finished run without its curves. */

@@ -1,7 +1,15 @@
 import { canonicalJson } from "./identity.ts";
 import type { Outcome, RunInfo, RunSpec, RunSummary } from "./records.ts";
+import { remarksOf } from "./remarks.ts";
 
-type CostColumns = { digest: string; seconds: number; state_bytes: number; gradient_evaluations: number };
+type CostColumns = {
+  digest: string;
+  seconds: number;
+  state_bytes: number;
+  gradient_evaluations: number;
+  unmeasured: string | null;
+  module: string;
+};
 
 /**
  * The columns of a `RunRow`. Its `setting` is the spec with a seed of 0, and so the same text for every seed. Free text
@@ -9,7 +17,7 @@ type CostColumns = { digest: string; seconds: number; state_bytes: number; gradi
  */
 export const RUN_COLUMNS = `runs.id, json_set(spec, '$.seed', 0) AS setting, json_extract(spec, '$.seed') AS seed, info,
   status, digest, diverged_step, json_quote(error) AS error, metrics, seconds, state_bytes, gradient_evaluations,
-  json_array(perennial, node, platform, cpu, backend) AS machine, finished_at`;
+  unmeasured, json_quote(module) AS module, json_array(perennial, node, platform, cpu, backend) AS machine, finished_at`;
 
 /** A row of the `runs` table, as it is read. */
 export type RunRow = {
@@ -27,6 +35,7 @@ export type RunRow = {
 
 export function toRow({ id, spec, info, outcome, provenance }: RunSummary): Record<string, string | number | null> {
   const finished = outcome.status === "failed" ? undefined : outcome;
+  const { unmeasured, module } = remarksOf(outcome);
   return {
     id,
     track: spec.track,
@@ -43,6 +52,8 @@ export function toRow({ id, spec, info, outcome, provenance }: RunSummary): Reco
     seconds: finished?.cost.seconds ?? null,
     state_bytes: finished?.cost.stateBytes ?? null,
     gradient_evaluations: finished?.cost.gradientEvaluations ?? null,
+    unmeasured: unmeasured ? canonicalJson(unmeasured) : null,
+    module: module ?? null,
     spec: canonicalJson(spec),
     info: canonicalJson(info),
     perennial: provenance.perennial,
@@ -77,7 +88,11 @@ function sharingParser<Value>(): (text: string) => Value {
 function outcomeOf(row: RunRow): Outcome {
   if (row.status === "failed") return { status: "failed", error: JSON.parse(row.error) };
   const cost = { seconds: row.seconds, stateBytes: row.state_bytes, gradientEvaluations: row.gradient_evaluations };
+  const remarks = {
+    ...(row.unmeasured !== null && { unmeasured: JSON.parse(row.unmeasured) }),
+    ...(row.module !== "null" && { module: JSON.parse(row.module) }),
+  };
   return row.status === "completed"
-    ? { status: "completed", digest: row.digest, metrics: JSON.parse(row.metrics), cost }
-    : { status: "diverged", digest: row.digest, step: row.diverged_step, cost };
+    ? { status: "completed", digest: row.digest, metrics: JSON.parse(row.metrics), cost, ...remarks }
+    : { status: "diverged", digest: row.digest, step: row.diverged_step, cost, ...remarks };
 }

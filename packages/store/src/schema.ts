@@ -67,4 +67,5 @@ export const MIGRATIONS: readonly string[] = [
     FROM windows, json_each(windows.points) AS point;
   `,
   "CREATE TABLE searches (id TEXT NOT NULL PRIMARY KEY, record TEXT NOT NULL)",
+  "ALTER TABLE runs ADD COLUMN unmeasured TEXT; ALTER TABLE runs ADD COLUMN module TEXT",
 ];

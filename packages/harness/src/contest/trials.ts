@@ -3,6 +3,7 @@ import {
   type Caps,
   type Outcome,
   type PluginRecord,
+  type Remarks,
   runId,
   type SearchRecord,
   type SearchSpec,
@@ -23,6 +24,17 @@ const CAPS: readonly (keyof Caps)[] = ["storedSamples", "stateBytes", "gradients
 
 export const brokenCap = (caps: Caps, usage: Caps): keyof Caps | undefined =>
   CAPS.find((cap) => (usage[cap] ?? 0) > (caps[cap] ?? Number.POSITIVE_INFINITY));
+
+/** The cost that each cap is judged by. Samples can be counted only in state that can be seen. */
+const JUDGED_BY = {
+  storedSamples: "stateBytes",
+  stateBytes: "stateBytes",
+  gradientsPerSample: "gradientEvaluations",
+} as const;
+
+/** The first cap that a run cannot be shown to keep. */
+export const unmeasuredCap = (caps: Caps, { unmeasured = [] }: Remarks): keyof Caps | undefined =>
+  CAPS.find((cap) => caps[cap] !== undefined && unmeasured.includes(JUDGED_BY[cap]));
 
 export function capInWords(cap: keyof Caps, value: number): string {
   if (cap === "stateBytes") return `${Number((value / 1e6).toPrecision(3))} MB of state`;
@@ -77,7 +89,8 @@ export class Trials {
   score(outcome: Outcome): Score | undefined {
     if (outcome.status === "failed") return /^\w*Error: /.test(outcome.error) ? { score: null } : undefined;
     const metrics = outcome.status === "completed" ? outcome.metrics : {};
-    const over = brokenCap(this.spec.caps, { ...metrics, stateBytes: outcome.cost.stateBytes });
+    const { caps } = this.spec;
+    const over = brokenCap(caps, { ...metrics, stateBytes: outcome.cost.stateBytes }) ?? unmeasuredCap(caps, outcome);
     return { score: metrics[this.#headline] ?? null, ...(over && { over }) };
   }
 

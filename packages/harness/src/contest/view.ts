@@ -4,8 +4,10 @@ import {
   canonicalJson,
   outcomeKey,
   type PluginRecord,
+  type Remarks,
   type RunSpec,
   type RunSummary,
+  remarksOf,
   type SearchRecord,
   searchesBehind,
 } from "@perennial/store";
@@ -17,7 +19,7 @@ import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { claimProblem, searchProblem } from "./audit.ts";
 import { entriesOf, type Heat, heatsOf, roleOf, rowOf, termsOf } from "./entries.ts";
-import { capInWords } from "./trials.ts";
+import { capInWords, unmeasuredCap } from "./trials.ts";
 
 type Described = Pick<RunSummary, "spec">;
 
@@ -28,6 +30,7 @@ interface Entrant {
   readonly tried: number;
   readonly atEdge: readonly string[];
   readonly over?: string;
+  readonly unmeasured?: boolean;
 }
 
 export class ContestView {
@@ -37,6 +40,8 @@ export class ContestView {
   readonly #entrants = new Map<string, Entrant>();
   /** Rows that the suite lists and that have neither a search nor runs yet, by stream and method. */
   readonly #awaited = new Map<string, Entrant>();
+  /** The costs that a setting's runs could not measure, by `outcomeKey`. */
+  readonly #unmeasured = new Map<string, Remarks["unmeasured"]>();
 
   /** `suite` is the name that the user gave for `definition`. */
   constructor(
@@ -46,6 +51,12 @@ export class ContestView {
     registry: Registry,
   ) {
     this.#heats = heatsOf(definition, registry);
+    for (const run of runs) {
+      const { unmeasured } = remarksOf(run.outcome);
+      if (!unmeasured) continue;
+      const key = outcomeKey(run);
+      this.#unmeasured.set(key, [...unmeasured, ...(this.#unmeasured.get(key) ?? [])]);
+    }
     const entries = entriesOf(this.#heats, registry);
     const evaluated = new Set(
       searchesBehind(
@@ -111,7 +122,8 @@ export class ContestView {
       registry.notice(`The search for ${name} on ${stream.id} does not count: ${problem}.`);
       return false;
     }
-    const { params: chosen, over } = trials[best];
+    const unseen = unmeasuredCap(caps, { unmeasured: this.#unmeasured.get(outcomeKey(search)) });
+    const { params: chosen, over = unseen } = trials[best];
     const entrant = {
       name,
       // All differences are from the plain learner, and there is only one.
@@ -120,6 +132,7 @@ export class ContestView {
       tried: trials.length,
       atEdge,
       over: over && capInWords(over, caps[over] ?? 0),
+      ...(unseen && over === unseen && { unmeasured: true }),
     };
     this.#entrants.set(outcomeKey(search), entrant);
     return true;

@@ -97,7 +97,9 @@ export class Figures {
     const others = this.#board.metrics.slice(1).filter(({ better }) => better !== "neither");
     return [
       ...others.flatMap((metric) => this.#scatter(metric, (row) => row.metrics.get(metric.id)?.mean)),
-      ...COSTS.flatMap(([part, title]) => this.#scatter({ title, logFrom: 10 }, (row) => row.cost?.[part])),
+      ...COSTS.flatMap(([part, title]) =>
+        this.#scatter({ title, logFrom: 10 }, (row) => row.cost?.[part] ?? undefined),
+      ),
     ];
   }
 

@@ -1,6 +1,6 @@
 import { unique } from "../collections.ts";
 import { DIVISIONS } from "../divisions.ts";
-import { type Board, boardName, markOf, type Row, settingName } from "../model.ts";
+import { type Board, boardName, markOf, modelOf, type Row, settingName } from "../model.ts";
 import {
   chosenCell,
   costColumn,
@@ -107,7 +107,7 @@ export function boardTable(board: Board, { metrics, differences }: LayoutOptions
       ? { heading: "Chosen", spare: turn("chosen"), cell: chosenCell }
       : { heading: "Tuning", spare: turn("tuning"), cell: ({ info }) => ({ text: info.tuning }) },
   ];
-  const model = models.length === 1 && rows[0].info.model ? `, model ${models[0]}` : "";
+  const model = models.length === 1 && modelOf(rows[0]) ? `, model ${models[0]}` : "";
   return {
     title: board.info.stream.title,
     subtitle: `${boardName(board)}${model}, ${plural(seeds.length, "seed")}`,
@@ -120,8 +120,8 @@ export function boardTable(board: Board, { metrics, differences }: LayoutOptions
   };
 }
 
-function modelName({ info }: Row): string {
-  return info.model?.label ?? "none";
+function modelName(row: Row): string {
+  return modelOf(row) ?? "none";
 }
 
 function isBest(row: Row, { rows, headline }: Board): boolean {

@@ -76,6 +76,10 @@ export function costColumn(heading: string, part: keyof Cost, format: (value: nu
   return {
     heading,
     numeric: true,
-    cell: ({ cost }) => (cost ? { text: format(cost[part]), value: cost[part] } : NOTHING),
+    cell: ({ cost }) => {
+      if (cost === null) return NOTHING;
+      const value = cost[part];
+      return value === null ? { text: "unknown" } : { text: format(value), value };
+    },
   };
 }

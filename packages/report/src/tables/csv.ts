@@ -1,6 +1,6 @@
-import { canonicalJson, inFixedOrder, type RunSource, type RunSummary } from "@perennial/store";
+import { canonicalJson, inFixedOrder, type RunSource, type RunSummary, remarksOf } from "@perennial/store";
 import { unique } from "../collections.ts";
-import { type Board, boardName, type Leaderboard, markOf, type Row } from "../model.ts";
+import { type Board, boardName, type Leaderboard, markOf, modelOf, type Row } from "../model.ts";
 import type { Estimate } from "../stats/estimate.ts";
 import { presetsOf } from "./presets.ts";
 
@@ -50,7 +50,7 @@ function rowFields(board: Board, row: Row, metrics: readonly string[]): [string,
       title: row.info.method.title,
       label: row.info.method.label,
       variant: row.variant,
-      model: row.info.model?.label,
+      model: modelOf(row),
     },
     ...metrics.map((id) => estimateFields(id, row.metrics.get(id))),
     { ...estimateFields("difference", row.difference), difference_p: row.difference?.p },
@@ -83,7 +83,8 @@ export function toCsv({ boards }: Leaderboard): string {
 export function* curvesToCsv(runs: readonly RunSummary[], source: RunSource): Generator<string> {
   yield line(["run", "stream", "method", "model", "seed", "status", "window", "task", "step", "curve", "value"]);
   for (const { id, spec, info, outcome } of inFixedOrder(runs)) {
-    const run = [id, info.stream.label, info.method.label, info.model?.label, spec.seed, outcome.status].map(field);
+    const model = modelOf({ info, ...remarksOf(outcome) });
+    const run = [id, info.stream.label, info.method.label, model, spec.seed, outcome.status].map(field);
     const lines = source
       .windows(id)
       .flatMap(({ index, task, step, values }) =>

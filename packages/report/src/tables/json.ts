@@ -1,4 +1,4 @@
-import { type Board, boardName, type Leaderboard, markOf, type Overall, type Row, rowName } from "../model.ts";
+import { type Board, boardName, type Leaderboard, markOf, modelOf, type Overall, type Row, rowName } from "../model.ts";
 import { presetsOf } from "./presets.ts";
 
 const JSON_VERSION = 1;
@@ -37,7 +37,7 @@ function rowJson(row: Row): object {
     title: info.method.title,
     variant,
     params: spec.method.params,
-    model: info.model?.label ?? null,
+    model: modelOf(row) ?? null,
     metrics: Object.fromEntries(metrics),
     difference,
     seeds,

@@ -1,6 +1,6 @@
 import { ascending, unique } from "../collections.ts";
 import { enterCommand, tuneCommand } from "../command.ts";
-import { type Board, markOf, type Row, rowName, settingName } from "../model.ts";
+import { type Board, capProblem, markOf, type Row, rowName, settingName } from "../model.ts";
 import { formatSeeds, plural } from "./numbers.ts";
 import { presetNotes } from "./presets.ts";
 import type { Note } from "./table.ts";
@@ -40,9 +40,7 @@ function contestNotes(rows: readonly Row[], { suite, rules }: NonNullable<Board[
   );
   return [
     rules,
-    ...rows.flatMap((row) =>
-      markOf(row) === "over cap" ? `Not ranked: ${settingName(row)} exceeds the cap of ${row.entrant?.over}.` : [],
-    ),
+    ...rows.flatMap((row) => (capProblem(row) ? `Not ranked: ${settingName(row)} ${capProblem(row)}.` : [])),
     atEdge.length > 0 &&
       `The best value lay at an end of those tried, so a wider search may do better: ${atEdge.join(", ")}.`,
     untuned.length > 0 && {

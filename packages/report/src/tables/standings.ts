@@ -1,5 +1,5 @@
 import { DIVISIONS } from "../divisions.ts";
-import { type Board, boardName, type Leaderboard, markOf, type Row, settingName } from "../model.ts";
+import { type Board, boardName, capProblem, type Leaderboard, markOf, type Row, settingName } from "../model.ts";
 import { compare } from "../stats/estimate.ts";
 import { differenceCell, NOTHING, rankCell, seedsCell } from "./columns.ts";
 import { formatValue } from "./numbers.ts";
@@ -38,7 +38,7 @@ function caption({ board, row }: Place): string {
     `${boardName(board)}: ${title}${better === "lower" ? " (lower is better)" : ""}`,
     row.division !== null && DIVISIONS[row.division].toLowerCase(),
     row.variant !== "" && row.variant,
-    markOf(row) === "over cap" && `exceeds the cap of ${row.entrant?.over}`,
+    capProblem(row) ?? false,
     row.seeds.completed.length < board.seeds.length && `seeds: ${seedsCell(row, board.seeds.length).text}`,
   ];
   return parts.filter((part) => part !== false).join("; ");

@@ -17,6 +17,14 @@ const plugin = z.object({ id: text, version: z.number(), source: text.optional()
 const paper = z.object({ authors: text, title: text, year: z.number(), url: text.optional() });
 const pluginInfo = z.object({ label: text, title: text, paper: paper.optional() });
 const cost = z.object({ seconds: z.number().min(0), stateBytes: count, gradientEvaluations: z.number().min(0) });
+const remarks = {
+  unmeasured: z
+    .array(z.enum(["stateBytes", "gradientEvaluations"]))
+    .max(2)
+    .readonly()
+    .optional(),
+  module: text.optional(),
+};
 
 /** One run, as one line of a bundle. */
 export const lineSchema = z.object({
@@ -58,8 +66,8 @@ export const lineSchema = z.object({
     tuning: text,
   }),
   outcome: z.discriminatedUnion("status", [
-    z.object({ status: z.literal("completed"), digest: text, metrics: byName(z.number()), cost }),
-    z.object({ status: z.literal("diverged"), digest: text, step: count, cost }),
+    z.object({ status: z.literal("completed"), digest: text, metrics: byName(z.number()), cost, ...remarks }),
+    z.object({ status: z.literal("diverged"), digest: text, step: count, cost, ...remarks }),
     z.object({ status: z.literal("failed"), error: text }),
   ]),
   provenance: z.object({ perennial: text, node: text, platform: text, cpu: text, backend: text, finishedAt: text }),

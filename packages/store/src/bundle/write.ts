@@ -2,6 +2,7 @@ import { StoreError } from "../errors.ts";
 import { MAX_TEXT_MEGABYTES } from "../files.ts";
 import { type OutputKind, type OutputOptions, writeOutput } from "../output.ts";
 import type { RunSummary } from "../records.ts";
+import { remarksOf } from "../remarks.ts";
 import type { SearchRecord } from "../searches.ts";
 import type { RunSource } from "../source.ts";
 import { BUNDLE_FORMAT, BUNDLE_VERSION, encodeRun } from "./line.ts";
@@ -40,8 +41,7 @@ export function* bundleLines(
   searches: readonly SearchRecord[],
 ): Generator<string> {
   // The oldest version that holds it all, so that whoever has an earlier release can read what they can use.
-  const version =
-    searches.length > 0 || runs.some(({ spec }) => spec.scoring.tuning || spec.scoring.evalEvery) ? BUNDLE_VERSION : 1;
+  const version = searches.length > 0 || runs.some(isBeyondVersion1) ? BUNDLE_VERSION : 1;
   yield `${JSON.stringify({ format: BUNDLE_FORMAT, version })}\n`;
   const order = ({ spec, name, id }: SearchRecord): string => `${spec.stream.id} ${name} ${id}`;
   for (const search of searches.toSorted((a, b) => compareText(order(a), order(b)))) yield `${encodeSearch(search)}\n`;
@@ -56,6 +56,10 @@ export function* bundleLines(
     }
     yield line;
   }
+}
+
+function isBeyondVersion1({ spec, outcome }: RunSummary): boolean {
+  return Boolean(spec.scoring.tuning || spec.scoring.evalEvery) || Object.keys(remarksOf(outcome)).length > 0;
 }
 
 /** By stream, method and seed, whatever order they finished in, so that more runs only add lines to a diff. */
