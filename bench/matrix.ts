@@ -81,5 +81,8 @@ printHeader("Method", "Rival", "Stream", "Its step", "The rival's", "Ratio");
 for (const model of ["mlp:hidden=[100,100]", "mlp:hidden=[400,400]"]) {
   await compare("der:replay=10", "er:replay=20", 150, { stream: "split-mnist:batchSize=10", model });
 }
+for (const batchSize of [1, 16]) {
+  await compare("spectral", "sgd", 100, { stream: `input-permuted-mnist:batchSize=${batchSize}` });
+}
 console.log();
 products();

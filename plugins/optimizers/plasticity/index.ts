@@ -1,5 +1,9 @@
 export { default as adamRestarts } from "./adam-restarts.ts";
 export { default as continualBackprop } from "./continual-backprop.ts";
 export { default as l2Init } from "./l2-init.ts";
+export { default as muon } from "./muon.ts";
+export { default as normalizeProject } from "./normalize-project.ts";
 export { default as redo } from "./redo.ts";
 export { default as selfNormalizedResets } from "./self-normalized-resets.ts";
+export { default as spectral } from "./spectral.ts";
+export { default as weightClipping } from "./weight-clipping.ts";

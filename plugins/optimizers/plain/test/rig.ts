@@ -33,7 +33,8 @@ export function rig(definition, params = {}, { shape, layers, batchSize = 1, see
     const base = Object.values(plain).find((candidate) => candidate.id === id);
     return base.create({ ...context, model: options.model ?? model, params: base.params.parse(given) });
   };
-  const hooks = definition.create({ ...context, optimizer });
+  const network = (...args) => BoundModel.create(scope, () => new Network(workshop, ...args));
+  const hooks = definition.create({ ...context, optimizer, network });
   const samples = random("samples");
   const read = (vector) => vector.edit((values) => places.map(({ at }) => values[at]));
   const width = shape.input[0] * shape.input[1] * shape.input[2];
