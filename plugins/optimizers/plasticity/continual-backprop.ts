@@ -5,18 +5,14 @@ import { logRange, stepsOf } from "../plain/ranges.ts";
 import { bequeath } from "./outgoing.ts";
 import { createTester } from "./unit-tester.ts";
 import { createUnitwiseAdam } from "./unitwise-adam.ts";
+import { CONTINUAL_BACKPROP_PAPER } from "./papers.ts";
 
 export default defineMethod({
   id: "continual-backprop",
   version: 1,
   title: "Continual backpropagation",
   description: "Gradient descent that keeps replacing the least useful hidden units with new ones.",
-  paper: {
-    authors: "Dohare, Hernandez-Garcia, Lan, Rahman, Mahmood and Sutton",
-    title: "Loss of Plasticity in Deep Continual Learning",
-    year: 2024,
-    url: "https://www.nature.com/articles/s41586-024-07711-7",
-  },
+  paper: CONTINUAL_BACKPROP_PAPER,
   role: "optimizer",
   params: z.object({
     stepSize: stepSize(0.003),

@@ -2,18 +2,14 @@ import { defineMethod, nonNegative, z } from "perennial/plugin";
 import { createAdam, optimizerParams } from "../plain/adam.ts";
 import { stepSize, variant } from "../plain/descent.ts";
 import { logRange, stepsOf } from "../plain/ranges.ts";
+import { L2_INIT_PAPER } from "./papers.ts";
 
 export default defineMethod({
   id: "l2-init",
   version: 1,
   title: "L2 Init",
   description: "An L2 penalty toward the initial weights, so that weights which the loss ignores return to them.",
-  paper: {
-    authors: "Kumar, Marklund and Van Roy",
-    title: "Maintaining Plasticity in Continual Learning via Regenerative Regularization",
-    year: 2023,
-    url: "https://arxiv.org/abs/2308.11958",
-  },
+  paper: L2_INIT_PAPER,
   role: "optimizer",
   params: z.object({
     stepSize: stepSize(0.01),

@@ -1,5 +1,12 @@
 import { defineModel, type LayerSpec, refuse, z } from "perennial/plugin";
 
+/** What suits a layer before this activation, as in PyTorch's `calculate_gain`. Those that it lacks count as ReLU. */
+function gainOf(activation: string, slope = 0.01): number {
+  if (activation === "none") return 1;
+  if (activation === "tanh") return 5 / 3;
+  return Math.sqrt(activation === "leaky-relu" ? 2 / (1 + slope * slope) : 2);
+}
+
 export default defineModel({
   id: "mlp",
   version: 1,
@@ -11,9 +18,9 @@ export default defineModel({
       .describe("The units of each hidden layer. An empty list gives a linear model."),
     bias: z.boolean().default(true).describe("Whether the layers have biases."),
     init: z
-      .enum(["fan-in", "glorot", "he", "zero"])
+      .enum(["fan-in", "glorot", "he", "zero", "kaiming"])
       .default("fan-in")
-      .describe("How the weights start. All but fan-in start the biases at zero."),
+      .describe("How the weights start. All but fan-in start the biases at zero. kaiming is he with a gain for each layer's activation."),
     activation: z
       .enum(["relu", "leaky-relu", "tanh", "none", "gelu", "crelu", "fourier"])
       .default("relu")
@@ -26,8 +33,12 @@ export default defineModel({
     if (slope !== undefined && activation !== "leaky-relu") refuse("mlp's slope needs activation=leaky-relu.");
     if (affine !== undefined && norm !== "layer") refuse("mlp's affine needs norm=layer.");
 
+    // `he` has ReLU's gain in it.
+    const start = (next: string): Pick<Extract<LayerSpec, { kind: "dense" }>, "init" | "gain"> =>
+      init === "kaiming" ? { init: "he", gain: gainOf(next, slope) / Math.SQRT2 } : { init };
+
     function hiddenLayer(units: number): LayerSpec[] {
-      const dense = { kind: "dense", units, bias, init } as const;
+      const dense = { kind: "dense", units, bias, ...start(activation) } as const;
       const separate = { kind: "activation", function: activation, slope } as const;
       if (norm === "layer") return [dense, { kind: "layer-norm", affine }, separate];
       if (slope !== undefined || activation === "gelu" || activation === "crelu" || activation === "fourier") {
@@ -36,6 +47,6 @@ export default defineModel({
       return [{ ...dense, activation }];
     }
 
-    return [...hidden.flatMap(hiddenLayer), { kind: "dense", units: shape.outputs, bias, init }];
+    return [...hidden.flatMap(hiddenLayer), { kind: "dense", units: shape.outputs, bias, ...start("none") }];
   },
 });

@@ -19,6 +19,8 @@ export interface DenseSpec {
   readonly bias?: boolean;
   /** Default: fan-in. */
   readonly init?: Init;
+  /** Multiplies the initial weights, but not the biases. Default: 1. */
+  readonly gain?: number;
 }
 
 export interface ConvolutionSpec extends Omit<DenseSpec, "kind"> {

@@ -23,7 +23,8 @@ const fused = oneOf(...Object.keys(ACTIVATIONS));
 const activation = need(`${fused.wanted} (others are layers of the kind "activation")`, fused.accepts);
 const callable = need("a function", (value) => typeof value === "function");
 const list = need("a list that is not empty", (value) => Array.isArray(value) && value.length > 0);
-const affine = { units: count, activation, bias: flag, init: oneOf("fan-in", "glorot", "he", "zero") };
+const gain = optional(number("a positive number", (value) => value > 0 && Number.isFinite(value)));
+const affine = { units: count, activation, bias: flag, gain, init: oneOf("fan-in", "glorot", "he", "zero") };
 const sliding = { stride: optional(count), padding: optional(whole(0)) };
 const pool = {
   size: need(`${count.wanted}, or "global"`, (value) => value === "global" || count.accepts(value)),

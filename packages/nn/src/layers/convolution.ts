@@ -17,11 +17,11 @@ import {
 import { slide, type Window } from "./window.ts";
 
 export function convolution(spec: ConvolutionSpec, input: Extent, blueprint: Blueprint): Layer {
-  const { units, size, stride = 1, padding = 0, bias = true, activation = "none", init = "fan-in" } = spec;
+  const { units, size, stride = 1, padding = 0, bias = true, activation = "none" } = spec;
   const window = slide(input, units, { height: size, width: size, stride, padding });
   const config: ConvolutionConfig = { ...window, bias, activation };
   const { patch, workLength } = new ConvolutionPlan(config);
-  const info = blueprint.parameters("convolution", affineTensors(patch, units, bias, init, size * size * units));
+  const info = blueprint.parameters("convolution", affineTensors(patch, spec, size * size * units));
   const { offset } = info.tensors[0];
   return {
     output: window.output,

@@ -35,9 +35,9 @@ const flat = (channels: number): Extent => ({ height: 1, width: 1, channels, pit
 
 /** The input's values must lie side by side. */
 export function dense(spec: DenseSpec, input: Extent, blueprint: Blueprint): Layer {
-  const { units, bias = true, activation = "none", init = "fan-in" } = spec;
+  const { units, bias = true, activation = "none" } = spec;
   const inputs = input.height * input.width * input.channels;
-  const info = blueprint.parameters("dense", affineTensors(inputs, units, bias, init));
+  const info = blueprint.parameters("dense", affineTensors(inputs, spec));
   return {
     output: flat(units),
     attach: (signal, site) => new DenseStage({ inputs, units, bias, activation }, info, signal, site),
