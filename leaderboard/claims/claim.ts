@@ -3,7 +3,17 @@
  * best of all rows that have at least those: the first third of the seeds chooses it, and only the rest judge the claim.
  * A setting that `perennial tune` found needs no such split, so name it by its SPEC.
  */
-export type Side = string | { readonly best: string };
+export type Side = string | { readonly best: string } | Stretch;
+
+/** A row, or a part of its curve. */
+export interface Stretch {
+  /** A SPEC. */
+  readonly method: string;
+  /** A SPEC, for a stream that was run with several models. */
+  readonly model?: string;
+  /** The mean of the metric's curve over these tasks, counted from 1, in place of its summary. */
+  readonly tasks?: readonly [first: number, last: number];
+}
 
 /** What the text of a paper says about the order of two methods. */
 export interface Claim {

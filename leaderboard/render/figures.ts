@@ -110,4 +110,48 @@ const upgd: FigureSet = {
   ),
 };
 
-export const FIGURE_SETS: readonly FigureSet[] = [upgd, mer, projection];
+const regenerative: FigureSet = {
+  title: "L2 Init",
+  source:
+    'Table 2 of Kumar et al., "Maintaining Plasticity in Continual Learning via Regenerative Regularization". The margin ' +
+    "is 1 point for the accuracy, and 2 for the transfer.",
+  figures: [
+    { metric: "online-accuracy", ...within(1, 81.1) },
+    { metric: "backward-transfer", ...within(2, -63.4) },
+  ].map((figure) => ({
+    stream: "input-permuted-mnist:tasks=20,samplesPerTask=10000,batchSize=16",
+    method: "l2-init:optimizer=adam,stepSize=0.001,strength=0.001",
+    ...figure,
+  })),
+};
+
+/** A model, a step size, and the error in the first 20,000 steps and in the last 200,000. */
+const SLOW_REGRESSION: readonly (readonly [string, number, number, number])[] = [
+  ["mlp", 0.01, 0.62, 1.25],
+  ["mlp", 0.003, 0.71, 1.1],
+  ["mlp", 0.001, 0.84, 0.87],
+  ["mlp:activation=tanh", 0.01, 0.43, 0.9],
+  ["mlp:activation=tanh", 0.003, 0.6, 0.92],
+  ["mlp:activation=tanh", 0.001, 0.8, 0.86],
+];
+
+const squaredError = (model: string, stepSize: number, tasks: Figure["tasks"], target: number): Figure => ({
+  ...{ stream: "slow-regression", model, method: `sgd:stepSize=${stepSize}`, metric: "online-loss", tasks },
+  ...within(0.15, target),
+});
+
+const slowRegression: FigureSet = {
+  title: "Slowly changing regression",
+  source:
+    'Squared errors, read to about 0.03 from the plot of 100 runs released with Dohare et al., "Loss of Plasticity in Deep ' +
+    'Continual Learning". The margin is 0.15, since each seed draws its own target and we have fewer.',
+  figures: [
+    ...SLOW_REGRESSION.flatMap(([model, stepSize, early, late]) => [
+      squaredError(model, stepSize, [1, 2], early),
+      squaredError(model, stepSize, [81, 100], late),
+    ]),
+    squaredError("mlp:hidden=[]", 0.01, [1, 100], 0.88),
+  ],
+};
+
+export const FIGURE_SETS: readonly FigureSet[] = [upgd, mer, projection, regenerative, slowRegression];
