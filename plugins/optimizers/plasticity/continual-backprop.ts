@@ -3,9 +3,9 @@ import { optimizerParams } from "../plain/adam.ts";
 import { descend, stepSize, weightDecay } from "../plain/descent.ts";
 import { logRange, stepsOf } from "../plain/ranges.ts";
 import { bequeath } from "./outgoing.ts";
+import { CONTINUAL_BACKPROP_PAPER } from "./papers.ts";
 import { createTester } from "./unit-tester.ts";
 import { createUnitwiseAdam } from "./unitwise-adam.ts";
-import { CONTINUAL_BACKPROP_PAPER } from "./papers.ts";
 
 export default defineMethod({
   id: "continual-backprop",

@@ -20,7 +20,9 @@ export default defineModel({
     init: z
       .enum(["fan-in", "glorot", "he", "zero", "kaiming"])
       .default("fan-in")
-      .describe("How the weights start. All but fan-in start the biases at zero. kaiming is he with a gain for each layer's activation."),
+      .describe(
+        "How the weights start. All but fan-in start the biases at zero. kaiming is he with a gain for each layer's activation.",
+      ),
     activation: z
       .enum(["relu", "leaky-relu", "tanh", "none", "gelu", "crelu", "fourier"])
       .default("relu")

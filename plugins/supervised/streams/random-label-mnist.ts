@@ -10,7 +10,8 @@ export default defineStream({
   id: "random-label-mnist",
   version: 1,
   title: "Random-label MNIST",
-  description: "Each task shuffles the labels among the same few images, which must be memorised: a test of plasticity.",
+  description:
+    "Each task shuffles the labels among the same few images, which must be memorised: a test of plasticity.",
   paper: L2_INIT_PAPER,
   params: streamParams({ dataset: "mnist", tasks: 50, samplesPerTask: 1200, epochs: 400, batchSize: 16 }),
   datasets: namedDataset,

@@ -60,7 +60,12 @@ export default defineStream({
   paper: CONTINUAL_BACKPROP_PAPER,
   params: z.object({
     tasks: taskCount(100),
-    samplesPerTask: z.int().min(1).max(1_000_000).default(10_000).describe("The samples for which the 15 bits are held."), // T
+    samplesPerTask: z
+      .int()
+      .min(1)
+      .max(1_000_000)
+      .default(10_000)
+      .describe("The samples for which the 15 bits are held."), // T
     change: z
       .enum(["redraw", "flip-one"])
       .default("redraw")

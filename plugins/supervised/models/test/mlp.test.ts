@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { affineTensors } from "../../../../packages/nn/src/layers/init.ts";
 import { runOnce } from "../../../../test/support/run.ts";
 import mlp from "../mlp.ts";
 
@@ -19,4 +20,16 @@ test("without hidden layers it is linear, and fits a linear target exactly", asy
   });
   expect(windows[0].values["online-loss"]).toBeGreaterThan(1e-3);
   expect(windows[1].values["online-loss"]).toBeLessThan(1e-8);
+});
+
+test.each([
+  ["relu", Math.SQRT2],
+  ["tanh", 5 / 3],
+])("kaiming draws a %s layer within its gain times sqrt(3 / inputs), and the output within 1", (activation, gain) => {
+  const params = mlp.params.parse({ hidden: [50], init: "kaiming", activation });
+  const [hidden, output] = mlp.create({ params, shape: { outputs: 1 } });
+  const [highest, lowest] = [1, 0].map((value) => ({ uniform: () => value }));
+  const bounds = (inputs, spec, random) => affineTensors(inputs, spec).map(({ initial }) => initial(random));
+  expect(bounds(20, hidden, highest)).toEqual([expect.closeTo(gain * Math.sqrt(3 / 20), 12), 0]);
+  expect(bounds(50, output, lowest)).toEqual([expect.closeTo(-Math.sqrt(3 / 50), 12), 0]);
 });

@@ -47,7 +47,8 @@ describe("slow-regression", () => {
     const units = upTo(100).map(() => signs(22));
     const [outputBias] = signs(1);
     // w·x + negatives counts the bits that agree with their weight's sign, so the threshold of 14.7 - 1.5 b is met by 14 or 17.
-    const fires = (unit, bits) => bits.filter((bit, at) => bit === Number(unit[at] > 0)).length >= (unit[20] > 0 ? 14 : 17);
+    const fires = (unit, bits) =>
+      bits.filter((bit, at) => bit === Number(unit[at] > 0)).length >= (unit[20] > 0 ? 14 : 17);
     const stream = open(slowRegression);
     const examples = upTo(10).flatMap((task) => readAll(stream, task, "test"));
     expect(examples.map(({ label }) => label)).toEqual(
