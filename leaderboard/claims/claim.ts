@@ -27,10 +27,11 @@ export interface Claim {
   readonly first: Side;
   readonly second: Side;
   /** What the paper says of the first beside the second. Default: better. */
-  readonly relation?: "better" | "alike" | "unstated";
+  readonly relation?: "better" | "alike" | "no worse" | "unstated";
   /**
-   * The least lead that counts as better (default: any), or the greatest gap that counts as alike (no default). It is a
-   * factor such as 10 on the scale of ratios, and in the metric's units, such as 0.01 for a point, on that of differences.
+   * The least lead that counts as better (default: any), or the greatest gap that counts as alike or no worse (no
+   * default). It is a factor such as 10 on the scale of ratios, and in the metric's units, such as 0.01 for a point, on
+   * that of differences.
    */
   readonly margin?: number;
 }

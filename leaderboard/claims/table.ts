@@ -3,7 +3,7 @@ import { estimate } from "../../packages/report/src/stats/estimate.ts";
 import { lostSeeds } from "../../packages/report/src/stats/ranks.ts";
 import { ABSENT, formatInterval, formatValue } from "../../packages/report/src/tables/numbers.ts";
 import { type ColumnOf, type Table, tabulate } from "../../packages/report/src/tables/table.ts";
-import type { RunSummary } from "../../packages/store/src/index.ts";
+import type { RunSource } from "../../packages/store/src/index.ts";
 import type { Claim, ClaimSet, Scale } from "./claim.ts";
 import { type Contest, contestOf, NoRow, rowsOf } from "./contenders.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
@@ -17,11 +17,11 @@ const GAPS: Readonly<Record<Scale, { readonly heading: string; readonly note: st
   ratio: { heading: "Ratio", note: "A ratio is the geometric mean over seeds of the first score over the second" },
 };
 
-export function claimsTable({ claims, scale, bundles, isOpen }: ClaimSet, runs: readonly RunSummary[]): Table {
-  const rows = rowsOf(runs.filter(({ spec }) => spec.seed < FIRST_TUNING_SEED));
+export function claimsTable({ claims, scale, bundles, isOpen }: ClaimSet, source: RunSource): Table {
+  const rows = rowsOf(source.summaries().filter(({ spec }) => spec.seed < FIRST_TUNING_SEED));
   const findings = claims.flatMap((claim): Finding[] => {
     try {
-      const contest = contestOf(claim, rows);
+      const contest = contestOf(claim, rows, source);
       return [{ ...verdictOf(claim, contest, scale), ...claim, ...contest }];
     } catch (cause) {
       if (isOpen && cause instanceof NoRow) return [];
@@ -56,7 +56,7 @@ function columnsFor(scale: Scale): ColumnOf<Finding>[] {
 function marginText({ relation, margin, metric }: Finding, scale: Scale): string {
   if (margin === undefined) return "";
   const size = scale === "ratio" ? `×${margin}` : `${Number(formatValue(margin, metric.unit))}`;
-  return ` (${relation === "alike" ? "within" : "by over"} ${size})`;
+  return ` (${relation === "alike" || relation === "no worse" ? "within" : "by over"} ${size})`;
 }
 
 function gapText({ gap, metric }: Finding, scale: Scale): string {

@@ -25,7 +25,7 @@ export function verdictOf({ relation = "better", margin }: Claim, { metric, side
   const second = other.map((score, seed) => (Math.abs(score - first[seed]) < ROUNDING ? first[seed] : score));
   const gap = pairedDifference(first, second);
   if (relation === "unstated") return { gap };
-  if (relation === "alike" && margin === undefined) throw new Error("it must say what margin counts as alike");
+  if (relation !== "better" && margin === undefined) throw new Error(`it must say what margin counts as ${relation}`);
 
   const sign = metric.better === "lower" ? -1 : 1;
   const leads = first.map((score, seed) => leadOf(sign * score, sign * second[seed]));
@@ -33,7 +33,7 @@ export function verdictOf({ relation = "better", margin }: Claim, { metric, side
   const whole = leads.every(Number.isFinite) ? gap?.interval : undefined;
   const [low, high] = whole?.map((end) => sign * end).sort(ascending) ?? medianInterval(leads);
   const edge = margin === undefined ? 0 : scaled(margin);
-  const [from, to] = relation === "alike" ? [-edge, edge] : [edge, Number.POSITIVE_INFINITY];
+  const [from, to] = [relation === "better" ? edge : -edge, relation === "alike" ? edge : Number.POSITIVE_INFINITY];
   return { gap, seen: low > from && high <= to ? "yes" : high <= from || low > to ? "no" : "unclear" };
 }
 

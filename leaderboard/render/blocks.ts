@@ -48,7 +48,7 @@ const tables = [
 const claims = await Promise.all(
   glob.sync("../claims/tracks/*.ts", { cwd: import.meta.dirname }).map(async (file): Promise<Block> => {
     const set: ClaimSet = (await import(`../claims/tracks/${basename(file, ".ts")}.ts`)).default;
-    const render = (): string => toMarkdown([claimsTable(set, bundles(...set.bundles).summaries())]);
+    const render = (): string => toMarkdown([claimsTable(set, bundles(...set.bundles))]);
     return { path: set.page, name: "claims", render };
   }),
 );
@@ -56,7 +56,7 @@ const claims = await Promise.all(
 const STREAMING = "leaderboard/streaming.jsonl";
 
 function reproduction(): string {
-  const source = bundles(STREAMING, "leaderboard/sequential.jsonl", "leaderboard/convolutional.jsonl");
+  const source = bundles(STREAMING, "leaderboard/sequential.jsonl", "leaderboard/convolutional.jsonl", "leaderboard/plasticity.jsonl");
   const runs = source.summaries().flatMap(({ id }) => source.record(id) ?? []);
   return toMarkdown(FIGURE_SETS.map((set) => reproductionTable(set, runs)));
 }

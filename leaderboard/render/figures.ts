@@ -1,9 +1,11 @@
-// The figures that the supervised methods should reach, in percent.
+// The figures that the supervised methods should reach. Fractions are in percent.
 
 export interface Figure {
   /** SPECs. */
   readonly stream: string;
   readonly method: string;
+  /** For a stream that was run with several. */
+  readonly model?: string;
   readonly metric: string;
   /** The mean of the metric's curve over these tasks, counted from 1, in place of its summary. */
   readonly tasks?: readonly [first: number, last: number];

@@ -3,7 +3,7 @@ import { type Estimate, estimate, mean } from "../../packages/report/src/stats/e
 import { ABSENT, formatInterval } from "../../packages/report/src/tables/numbers.ts";
 import { type ColumnOf, type Table, tabulate } from "../../packages/report/src/tables/table.ts";
 import type { RunRecord } from "../../packages/store/src/index.ts";
-import { isExactly } from "../claims/contenders.ts";
+import { hasModel, isExactly, meanOver, tasksText } from "../claims/contenders.ts";
 import type { Figure, FigureSet } from "./figures.ts";
 
 interface Finding extends Figure {
@@ -11,19 +11,19 @@ interface Finding extends Figure {
   readonly verdict: "yes" | "no" | "not run";
 }
 
-const percent = (value: number): string => value.toFixed(2);
+const rounded = (value: number): string => value.toFixed(2);
 
 /** NaN for a run that did not complete. */
-function scoreOf({ outcome, windows }: RunRecord, { metric, tasks }: Figure): number {
+function scoreOf({ outcome, windows, info }: RunRecord, { metric, tasks }: Figure): number {
   if (outcome.status !== "completed") return Number.NaN;
-  if (!tasks) return 100 * outcome.metrics[metric];
-  const chosen = windows.filter(({ task }) => task + 1 >= tasks[0] && task + 1 <= tasks[1]);
-  return 100 * mean(chosen.map(({ values }) => values[metric]));
+  const scale = info.metrics.find(({ id }) => id === metric)?.unit === "fraction" ? 100 : 1;
+  return scale * (tasks ? meanOver(windows, metric, tasks) : outcome.metrics[metric]);
 }
 
 function findingOf(figure: Figure, runs: readonly RunRecord[]): Finding {
   const scores = runs
     .filter((run) => isExactly([run], "stream", figure.stream) && isExactly([run], "method", figure.method))
+    .filter((run) => hasModel([run], figure.model))
     .map((run) => scoreOf(run, figure));
   const [low, high] = figure.accepted;
   // A run that did not complete makes the mean NaN, which is within no margin.
@@ -33,14 +33,14 @@ function findingOf(figure: Figure, runs: readonly RunRecord[]): Finding {
 
 const COLUMNS: readonly ColumnOf<Finding>[] = [
   { heading: "Stream", cell: ({ stream }) => ({ text: stream, style: "code" }) },
-  { heading: "Method", cell: ({ method }) => ({ text: method, style: "code" }) },
-  { heading: "Metric", cell: ({ metric, tasks }) => ({ text: metric + (tasks ? `, tasks ${tasks.join("–")}` : "") }) },
-  { heading: "Target", numeric: true, cell: ({ target }) => ({ text: percent(target) }) },
-  { heading: "Ours", numeric: true, cell: ({ ours }) => ({ text: ours ? percent(ours.mean) : ABSENT }) },
+  { heading: "Method", cell: ({ method, model }) => ({ text: model ? `${method}, ${model}` : method, style: "code" }) },
+  { heading: "Metric", cell: ({ metric, tasks }) => ({ text: metric + (tasks ? `, ${tasksText(tasks)}` : "") }) },
+  { heading: "Target", numeric: true, cell: ({ target }) => ({ text: rounded(target) }) },
+  { heading: "Ours", numeric: true, cell: ({ ours }) => ({ text: ours ? rounded(ours.mean) : ABSENT }) },
   {
     heading: "95% interval",
     numeric: true,
-    cell: ({ ours }) => ({ text: ours?.interval ? formatInterval(ours.interval, percent) : ABSENT }),
+    cell: ({ ours }) => ({ text: ours?.interval ? formatInterval(ours.interval, rounded) : ABSENT }),
   },
   { heading: "Seeds", numeric: true, cell: ({ ours }) => ({ text: String(ours?.n ?? 0) }) },
   {

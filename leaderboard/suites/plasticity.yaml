@@ -11,14 +11,12 @@ streams:
     seeds: 5
     heldOut: needed
     testSamples: 2000
-    metrics: [online-accuracy, backward-transfer]
     methods:
       - chance
       - adamw:stepSize=0.001,weightDecay=0,beta1=0.9,beta2=0.999
       - l2-init:optimizer=adam,stepSize=0.001,strength=0.001
   - id: slow-regression
     seeds: 30
-    metrics: [online-loss]
     methods:
       - chance
       - { id: sgd, sweep: { stepSize: [0.01, 0.003, 0.001] } }
@@ -27,18 +25,15 @@ streams:
   - id: slow-regression
     model: mlp:hidden=[5],init=kaiming,activation=tanh
     seeds: 30
-    metrics: [online-loss]
     methods:
       - { id: sgd, sweep: { stepSize: [0.01, 0.003, 0.001] } }
   - id: slow-regression
     model: mlp:hidden=[],init=kaiming
     seeds: 30
-    metrics: [online-loss]
     methods: ["sgd:stepSize=0.01"]
   # Table 4 of Kumar et al.
   - id: random-label-mnist:tasks=10
     seeds: 3
-    metrics: [online-accuracy, forgetting, idle-units, weight-norm]
     methods:
       - chance
       - adamw:stepSize=0.0001,weightDecay=0

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fakeRun } from "../../packages/store/test/runs.ts";
+import { fakeRun, sourceOf } from "../../packages/store/test/runs.ts";
 import { claimsTable } from "../claims/table.ts";
 import { medianInterval } from "../claims/verdict.ts";
 
@@ -8,7 +8,7 @@ const times = (count, value) => Array(count).fill(value);
 
 function judge(runs, claim = {}, scale = "difference") {
   const claims = [{ paper: "P", text: "It wins", stream: "digits", first: "a", second: "b", ...claim }];
-  const { columns, rows } = claimsTable({ page: "", bundles: [], scale, claims }, runs);
+  const { columns, rows } = claimsTable({ page: "", bundles: [], scale, claims }, sourceOf(runs));
   return Object.fromEntries(columns.map(({ heading }, at) => [heading, rows[0][at].text]));
 }
 
@@ -27,6 +27,9 @@ test.each([
   ["no", CLOSE, { margin: 0.05 }],
   ["yes", CLOSE, { relation: "alike", margin: 0.05 }],
   ["unclear", CLOSE, { relation: "alike", margin: 0.01 }],
+  ["yes", CLOSE, { relation: "no worse", margin: 0.01 }],
+  ["unclear", CLOSE, { first: "b", second: "a", relation: "no worse", margin: 0.01 }],
+  ["no", APART, { first: "b", second: "a", relation: "no worse", margin: 1.1 }, "ratio"],
   ["–", CLOSE, { relation: "unstated" }],
   ["no", [...row("a", times(3, 0.1 + 0.2)), ...row("b", times(3, 0.3))], {}],
   ["yes", APART, {}, "ratio"],
@@ -83,6 +86,11 @@ describe("rows", () => {
     expect(judge(sweep, { first: "a:stepSize=1e-2", stream: "digits:tasks=2" }).First).toBe("a");
   });
 
+  test("a side can be a stretch of a curve", () => {
+    const [first, second] = [2, 1].map((task) => ({ method: "a", tasks: [task, task] }));
+    expect(judge(CLOSE, { first, second })).toMatchObject({ First: "a, task 2", Scores: "64.50% vs 52.00%" });
+  });
+
   test("tuning seeds judge nothing", () => {
     const tuning = ["a", "b"].map((method) => fakeRun({ method, seed: 1_000_000 }));
     expect(judge([...CLOSE, ...tuning])).toEqual(judge(CLOSE));
@@ -93,6 +101,8 @@ describe("rows", () => {
     [CLOSE, { first: "a:stepSize=3" }, /no row is a:stepSize=3. The stream has a b/],
     [CLOSE, { metric: "weight-norm" }, /cannot be ranked by weight-norm/],
     [CLOSE, { relation: "alike" }, /what margin/],
+    [CLOSE, { first: { method: "a", tasks: [3, 4] } }, /no online-accuracy in tasks 3–4/],
+    [CLOSE, { first: { method: "a", model: "mlp:activation=tanh" } }, /no row is a/],
     [[...CLOSE, fakeRun({ method: "a", spec: { numerics: 2 } })], {}, /2 unlike rows/],
     [[...row("a", [0.5, "failed"]), ...row("b", [0.5, 0.5])], {}, /a has no online-accuracy for seed 1/],
     [[...row("a", [0.5]), ...row("b", [0.5, 0.5])], {}, /too few seeds/],
