@@ -57,7 +57,7 @@ export function contestOf(claim: Claim, rows: readonly Row[], source: RunSource)
       const row = bestOf(field, choosing, metric);
       const among = field.length > 1 ? field.length : undefined;
       const { model, tasks }: Partial<Stretch> = isStretch(sides[at]) ? sides[at] : {};
-      const label = [row[0].info.method.label, model, tasks && tasksText(tasks)].filter(Boolean).join(", ");
+      const label = row[0].info.method.label + (model ? ` on ${model}` : "") + (tasks ? `, ${tasksText(tasks)}` : "");
       const scoreOf = tasks && (({ id }: RunSummary) => meanOver(source.windows(id), metric.id, tasks));
       return { label, scores: scoresOf(row, seeds, metric, scoreOf), among };
     }),
