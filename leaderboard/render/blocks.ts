@@ -56,7 +56,12 @@ const claims = await Promise.all(
 const STREAMING = "leaderboard/streaming.jsonl";
 
 function reproduction(): string {
-  const source = bundles(STREAMING, "leaderboard/sequential.jsonl", "leaderboard/convolutional.jsonl", "leaderboard/plasticity.jsonl");
+  const source = bundles(
+    STREAMING,
+    "leaderboard/sequential.jsonl",
+    "leaderboard/convolutional.jsonl",
+    "leaderboard/plasticity.jsonl",
+  );
   const runs = source.summaries().flatMap(({ id }) => source.record(id) ?? []);
   return toMarkdown(FIGURE_SETS.map((set) => reproductionTable(set, runs)));
 }

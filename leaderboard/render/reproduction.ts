@@ -33,7 +33,10 @@ function findingOf(figure: Figure, runs: readonly RunRecord[]): Finding {
 
 const COLUMNS: readonly ColumnOf<Finding>[] = [
   { heading: "Stream", cell: ({ stream }) => ({ text: stream, style: "code" }) },
-  { heading: "Method", cell: ({ method, model }) => ({ text: model ? `${method} on ${model}` : method, style: "code" }) },
+  {
+    heading: "Method",
+    cell: ({ method, model }) => ({ text: model ? `${method} on ${model}` : method, style: "code" }),
+  },
   { heading: "Metric", cell: ({ metric, tasks }) => ({ text: metric + (tasks ? `, ${tasksText(tasks)}` : "") }) },
   { heading: "Target", numeric: true, cell: ({ target }) => ({ text: rounded(target) }) },
   { heading: "Ours", numeric: true, cell: ({ ours }) => ({ text: ours ? rounded(ours.mean) : ABSENT }) },
