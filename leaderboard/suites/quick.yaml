@@ -1,7 +1,7 @@
 version: 1
 title: Quick tour
 description: >-
-  A contest in small: eight methods, tuned alike, on three short MNIST streams. It shows that everything works and
+  A contest in small: nine methods, tuned alike, on three short MNIST streams. It shows that everything works and
   gives a first impression of a method. For a paper, enter core.
 seeds: 3
 model: mlp:hidden=[100,100]
@@ -23,4 +23,4 @@ streams:
     # Here the last few steps move a run's score by several points, so one seed is too few to judge a setting by.
     rules: { ceiling: joint, tuningSeeds: 9 }
 # GEM sends its whole memory backward in every step, so the cap on gradients allows it 50 samples.
-methods: [upgd, s-ewc, s-si, sgp, "er:memory=200", "mer:memory=200", "gem:memory=50"]
+methods: [upgd, s-ewc, s-si, sgp, "er:memory=200", "der:memory=200", "mer:memory=200", "gem:memory=50"]
