@@ -120,3 +120,27 @@ test.skipIf(process.platform === "win32")("the command that enters a row survive
   const { stdout } = spawnSync("sh", ["-c", `printf '%s\\n' ${command}`], { encoding: "utf8" });
   expect(stdout.trim().split("\n")).toEqual(["perennial", "enter", label, "--suite", "a b.yaml"]);
 });
+
+test("an unmeasured cost is unknown and takes the rank away, and a method's own module is its model", () => {
+  const remarks = { unmeasured: ["gradientEvaluations"], module: "Net, 12 weights" };
+  const isTheirs = ({ spec }) => spec.method.id === "upgd";
+  const runs = digits.map((run) => (isTheirs(run) ? { ...run, outcome: { ...run.outcome, ...remarks } } : run));
+  const unknown = { over: "25 gradients a sample", unmeasured: true };
+  const entrant = (run) => (isTheirs(run) ? { ...contest.entrant(run), ...unknown } : contest.entrant(run));
+  const board = buildLeaderboard(runs, { contest: { ...contest, entrant } });
+  for (const format of ["markdown", "latex"]) {
+    expect(toText(board, format)).toMatch(/own: Net, 12 weights.*unknown/);
+    expect(toText(board, format)).toContain("could not be measured against the cap of 25 gradients a sample");
+  }
+  expect(JSON.parse(toText(board, "json")).tables[0].rows.find(({ method }) => method === "upgd")).toMatchObject({
+    rank: null,
+    mark: "unmeasured",
+    model: "own: Net, 12 weights",
+    cost: { stateBytes: 4096, gradientEvaluations: null },
+  });
+  expect(parse(toText(board, "csv"), { columns: true }).find(({ method }) => method === "upgd")).toMatchObject({
+    model: "own: Net, 12 weights",
+    state_bytes: "4096",
+    gradient_evaluations: "",
+  });
+});

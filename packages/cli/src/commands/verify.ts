@@ -95,9 +95,13 @@ async function verify(source: RunSource, flags: VerifyFlags): Promise<void> {
   if ([...entries, ...searchVerdicts].some(({ status }) => status !== "verified")) process.exitCode ??= 1;
 }
 
-function tally(verdicts: readonly { readonly status: string }[]): string {
+function tally(verdicts: readonly { readonly status: string; readonly withinTolerance?: true }[]): string {
+  const tolerated = verdicts.filter(({ withinTolerance }) => withinTolerance).length;
   return Object.entries(WORDS)
-    .map(([status, word]) => `${verdicts.filter((verdict) => verdict.status === status).length} ${word}`)
+    .map(([status, word]) => {
+      const aside = status === "verified" && tolerated > 0 ? ` (${tolerated} within tolerance)` : "";
+      return `${verdicts.filter((verdict) => verdict.status === status).length} ${word}${aside}`;
+    })
     .join(", ");
 }
 

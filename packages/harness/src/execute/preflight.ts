@@ -12,8 +12,8 @@ const TRIAL_SECONDS = { all: 20, least: 0.02, most: 0.3 };
 /** Equal for runs that differ in their seed alone. */
 export const settingKey = ({ spec }: PlannedRun): string => shortHash({ ...spec, seed: 0 });
 
-export function bySetting(runs: readonly PlannedRun[]): PlannedRun[][] {
-  const settings = new Map<string, PlannedRun[]>();
+export function bySetting<Run extends PlannedRun>(runs: readonly Run[]): Run[][] {
+  const settings = new Map<string, Run[]>();
   for (const run of runs) {
     const key = settingKey(run);
     if (!settings.get(key)?.push(run)) settings.set(key, [run]);

@@ -1,4 +1,4 @@
-import type { SearchRecord } from "@perennial/store";
+import type { MetricInfo, SearchRecord, SearchTrial } from "@perennial/store";
 import { searchProblem } from "../contest/audit.ts";
 import type { Score } from "../contest/search.ts";
 import { Trials } from "../contest/trials.ts";
@@ -10,7 +10,8 @@ import type { PlannedRun } from "../plan/plan.ts";
 import type { Workspace } from "../workspace.ts";
 import { firstDifference } from "./difference.ts";
 import { planningProblem } from "./planning.ts";
-import { sampleOf, type Verdict } from "./verify.ts";
+import { excess, headlineOf, mean } from "./tolerance.ts";
+import { sampleOf, type Verdict, withinTolerance } from "./verify.ts";
 
 export interface SearchOptions {
   readonly workspace: Workspace;
@@ -66,14 +67,39 @@ export async function verifySearches(
     }
     const again = { ...trial, scores: found.map(({ score }) => score), over: found.find(({ over }) => over)?.over };
     const difference = firstDifference(trial, again, `trials[${index}]`);
-    if (difference)
-      verdicts.set(search, { status: runs[0].info.sameBits ? "mismatch" : "not-verified", reasons: [difference] });
+    if (!difference) continue;
+    const { info } = runs[0];
+    const status = info.sameBits ? "mismatch" : tolerantStatus(trial, again, search, headlineOf(info));
+    if (status !== "verified") verdicts.set(search, { status, reasons: [difference] });
+    else if (!verdicts.has(search)) verdicts.set(search, withinTolerance());
   }
   return searches.map((search) => ({
     search,
     repeated: chosen.filter((one) => one.search === search).length,
     ...(verdicts.get(search) ?? { status: "verified", reasons: [] }),
   }));
+}
+
+/**
+ * A step size close to divergence gives scores that no tolerance holds. So a setting that is far behind the winner,
+ * both as it is stored and as it comes out, is no evidence against the search, nor for it.
+ */
+function tolerantStatus(
+  stored: SearchTrial,
+  found: SearchTrial,
+  { trials, best }: SearchRecord,
+  { unit, better }: MetricInfo,
+): Verdict["status"] {
+  if (stored.over !== found.over) return "mismatch";
+  const isClose = stored.scores.every((score, at) => {
+    const again = found.scores[at];
+    return score === null || again === null ? score === again : Math.abs(excess(score, again, unit)) <= 1;
+  });
+  if (isClose) return "verified";
+  const average = ({ scores }: SearchTrial): number => mean(scores.map((score) => score ?? Number.NaN));
+  const contends = (trial: SearchTrial): boolean =>
+    (better === "lower" ? -1 : 1) * excess(average(trial), average(trials[best]), unit) >= -1;
+  return stored === trials[best] || contends(stored) || contends(found) ? "mismatch" : "not-verified";
 }
 
 async function scoresOf(

@@ -10,17 +10,22 @@ import {
 } from "@perennial/store";
 import { inLanes } from "../execute/lanes.ts";
 import type { Pool } from "../execute/pool.ts";
+import { bySetting } from "../execute/preflight.ts";
 import type { Observer } from "../execute/session.ts";
 import { infoOf } from "../plan/info.ts";
 import { obstacleTo } from "../plan/obstacle.ts";
+import type { RunResult } from "../run/types.ts";
 import type { Workspace } from "../workspace.ts";
 import { misdescription } from "./description.ts";
 import { firstDifference } from "./difference.ts";
 import { planningProblem } from "./planning.ts";
+import { curveExcesses, excess, headlineOf, mean, resultExcesses } from "./tolerance.ts";
 
 export interface Verdict {
   readonly status: "verified" | "mismatch" | "not-verified";
   readonly reasons: readonly string[];
+  /** Set where it is verified although it differs. */
+  readonly withinTolerance?: true;
 }
 
 export interface VerifyOptions {
@@ -41,22 +46,37 @@ export function sampleOf<Run>(runs: readonly Run[], count: number, seed: number)
 }
 
 /** Carries out stored runs again and compares. Only plugins that the workspace holds already are used. */
-export function verifyRuns(runs: readonly RunSummary[], options: VerifyOptions): Promise<void> {
+export async function verifyRuns(runs: readonly RunSummary[], options: VerifyOptions): Promise<void> {
   const winners = new Set(options.source.searches().map(outcomeKey));
-  return inLanes(runs, options.pool, options.signal, async (run) => {
+  const tolerated = new Map<RunSummary, Judgement>();
+  await inLanes(runs, options.pool, options.signal, async (run) => {
     const isBaseless = run.info.tuning === CONTEST_TUNING && !winners.has(outcomeKey(run));
-    options.judged(run, isBaseless ? BASELESS : await judge(options.source.record(run.id) as RunRecord, options));
+    const judgement = isBaseless ? BASELESS : await judge(options.source.record(run.id) as RunRecord, options);
+    if (judgement.excess === undefined) options.judged(run, judgement);
+    else tolerated.set(run, judgement);
   });
+  // Chaos has no direction, so it averages out over a row's seeds. Scores that were all raised a little do not.
+  for (const row of bySetting([...tolerated.keys()])) {
+    const judgements = row.map((run) => tolerated.get(run) as Judgement);
+    const leans = Math.abs(mean(judgements.map(({ excess = 0 }) => excess))) > 1 / Math.sqrt(row.length);
+    const reason = `its ${row[0].info.headline} is within the tolerance, but the mean over ${row.length} seeds is not`;
+    for (const [at, { excess, ...verdict }] of judgements.entries()) {
+      options.judged(row[at], leans ? { status: "mismatch", reasons: [reason] } : verdict);
+    }
+  }
 }
 
-const BASELESS: Verdict = {
+/** `excess` is that of the ranking metric, in a run that was verified within the tolerance. */
+type Judgement = Verdict & { readonly excess?: number };
+
+const BASELESS: Judgement = {
   status: "mismatch",
   reasons: ["it claims a contest's tuning, but no search that comes with it chose these parameters"],
 };
 
 const notVerified = (reason: string): Verdict => ({ status: "not-verified", reasons: [reason] });
 
-async function judge(stored: RunRecord, options: VerifyOptions): Promise<Verdict> {
+async function judge(stored: RunRecord, options: VerifyOptions): Promise<Judgement> {
   const { id, spec } = stored;
   if (id !== runId(spec))
     return { status: "mismatch", reasons: ["its settings do not match its id, so they were altered"] };
@@ -66,17 +86,38 @@ async function judge(stored: RunRecord, options: VerifyOptions): Promise<Verdict
   const { registry } = options.workspace;
   const unplanned = await planningProblem(spec, options.workspace);
   if (unplanned) return { status: "mismatch", reasons: [unplanned] };
-  const differences = await repeat(stored, options);
-  if (!Array.isArray(differences)) return differences;
-  if (!infoOf(spec, registry).sameBits && differences.length > 0) {
-    return notVerified(`one of its plugins does not promise the same bits, and ${differences[0]}`);
-  }
+  const found = await repeat(stored, options);
+  if ("status" in found) return found;
+  const info = infoOf(spec, registry);
+  const start = stored.windows.slice(0, options.windows);
+  const isWhole = "outcome" in found;
+  let differences = isWhole
+    ? resultDifferences(stored, found)
+    : [firstDifference(start, found.windows, "windows") ?? []].flat();
+  const isTolerant = !info.sameBits && differences.length > 0;
+  if (isTolerant)
+    differences = isWhole ? resultExcesses(stored, found, info) : curveExcesses(start, found.windows, info);
   const reasons = [...differences, misdescription(stored, registry) ?? []].flat();
-  return { status: reasons.length > 0 ? "mismatch" : "verified", reasons };
+  if (reasons.length > 0) return { status: "mismatch", reasons };
+  if (!isTolerant) return { status: "verified", reasons };
+  const [ours, theirs] = [stored.outcome, isWhole ? found.outcome : undefined].map((outcome) =>
+    outcome?.status === "completed" ? outcome.metrics[info.headline] : undefined,
+  );
+  if (ours === undefined || theirs === undefined) return withinTolerance();
+  const scores = `${info.headline} is stored as ${ours.toPrecision(4)}, and comes out as ${theirs.toPrecision(4)}`;
+  return { ...withinTolerance(scores), excess: excess(ours, theirs, headlineOf(info).unit) };
 }
 
-/** The first difference in each part of the result, unless the run cannot be repeated. */
-async function repeat(stored: RunRecord, { pool, windows, progress }: VerifyOptions): Promise<string[] | Verdict> {
+export function withinTolerance(detail?: string): Verdict {
+  const reason = `within tolerance, as it does not promise the same bits${detail ? `: ${detail}` : ""}`;
+  return { status: "verified", reasons: [reason], withinTolerance: true };
+}
+
+/** The whole result or its first windows, unless the run cannot be repeated. */
+async function repeat(
+  stored: RunRecord,
+  { pool, windows, progress }: VerifyOptions,
+): Promise<RunResult | Pick<RunResult, "windows"> | Verdict> {
   const watcher = { progress: (fraction: number): void => progress(stored, fraction) };
   const ending = await pool.perform(stored, watcher, windows === undefined ? undefined : { windows });
   switch (ending.state) {
@@ -85,18 +126,21 @@ async function repeat(stored: RunRecord, { pool, windows, progress }: VerifyOpti
     case "failed":
       return notVerified(`it fails here: ${ending.error}`);
     case "tried":
-      return [firstDifference(stored.windows.slice(0, windows), ending.trial.windows, "windows") ?? []].flat();
-    case "finished": {
-      const { result } = ending;
-      const cells = ({ matrix }: typeof result): object =>
-        Object.fromEntries(matrix.map(({ afterTask, testedTask, score }) => [`R[${afterTask}][${testedTask}]`, score]));
-      return [
-        firstDifference(timeless(stored.outcome), timeless(result.outcome), "outcome"),
-        firstDifference(stored.windows, result.windows, "windows"),
-        firstDifference(cells(stored), cells(result), "matrix"),
-      ].filter((difference) => difference !== undefined);
-    }
+      return ending.trial;
+    case "finished":
+      return ending.result;
   }
+}
+
+/** The first difference in each part of the result. */
+function resultDifferences(stored: RunResult, found: RunResult): string[] {
+  const cells = ({ matrix }: RunResult): object =>
+    Object.fromEntries(matrix.map(({ afterTask, testedTask, score }) => [`R[${afterTask}][${testedTask}]`, score]));
+  return [
+    firstDifference(timeless(stored.outcome), timeless(found.outcome), "outcome"),
+    firstDifference(stored.windows, found.windows, "windows"),
+    firstDifference(cells(stored), cells(found), "matrix"),
+  ].filter((difference) => difference !== undefined);
 }
 
 const timeless = (outcome: Outcome): object =>
