@@ -128,7 +128,7 @@ test("an unmeasured cost is unknown and takes the rank away, and a method's own 
   const unknown = { over: "25 gradients a sample", unmeasured: true };
   const entrant = (run) => (isTheirs(run) ? { ...contest.entrant(run), ...unknown } : contest.entrant(run));
   const board = buildLeaderboard(runs, { contest: { ...contest, entrant } });
-  for (const format of ["markdown", "latex"]) {
+  for (const format of ["md", "latex"]) {
     expect(toText(board, format)).toMatch(/own: Net, 12 weights.*unknown/);
     expect(toText(board, format)).toContain("could not be measured against the cap of 25 gradients a sample");
   }
