@@ -8,6 +8,7 @@ export {
   checkRows,
   type Fault,
   firstFault,
+  fromTorch,
   MisfitError,
   Network,
   numberInWords,

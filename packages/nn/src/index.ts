@@ -16,4 +16,4 @@ export { Network, type Workshop } from "./model/network.ts";
 export { arrayCell, type Cell, type Owner, type Renewal } from "./storage/owner.ts";
 export { ScatteredBatch, Selection } from "./storage/selection.ts";
 export type { TorchNetwork } from "./torch/architecture.ts";
-export { toTorch } from "./torch/translate.ts";
+export { fromTorch, toTorch } from "./torch/translate.ts";

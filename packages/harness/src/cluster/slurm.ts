@@ -4,6 +4,7 @@ import { cacheFolder } from "@perennial/datasets";
 import { errorCode, type OutputKind, type OutputOptions, writeOutput } from "@perennial/store";
 import { InputError, messageOf } from "../errors.ts";
 import { BUILD_FOLDER } from "../installation.ts";
+import { findInterpreter } from "../python/interpreter.ts";
 import { shellCommand, shellWord } from "./shell.ts";
 
 /** Enough for a step to end and a checkpoint to reach a network file system. */
@@ -36,6 +37,9 @@ function bindingOptions({ shards, coresPerTask, directives }: JobArray): string[
 /** A task may get none of the submitter's environment, as under --export=NONE. */
 function exportLines(): string[] {
   const carried = CARRIED.map((name) => [name, process.env[name]]);
+  const { PERENNIAL_PYTHON, VIRTUAL_ENV, CONDA_PREFIX } = process.env;
+  if (PERENNIAL_PYTHON || VIRTUAL_ENV || CONDA_PREFIX)
+    carried.push(["PERENNIAL_PYTHON", findInterpreter() ?? PERENNIAL_PYTHON]);
   return [["PERENNIAL_CACHE", resolve(cacheFolder())], ...carried].flatMap(([name, value]) =>
     value ? [`export ${name}=${shellWord(value)}`] : [],
   );

@@ -61,7 +61,7 @@ let loading: Promise<Registry> | undefined;
 
 async function loadRegistry(pluginFiles: readonly string[]): Promise<Registry> {
   const registry = await builtins;
-  const files = pluginFiles.map((path) => ({ path }));
+  const files = pluginFiles.map((path) => ({ path, onDemand: true }));
   await loadPlugins(registry, files, (problem) => problems.push(problem));
   return registry;
 }

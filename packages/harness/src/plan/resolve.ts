@@ -4,6 +4,7 @@ import type { PluginRecord } from "@perennial/store";
 import { InputError, located, suggest } from "../errors.ts";
 import { type Authors, authorsOf, type Name } from "../plugins/names.ts";
 import { type Registered, type Registry, trackOf } from "../plugins/registry.ts";
+import { isOutside, unwrappable } from "../run/outsider.ts";
 import { accepts, defaultsOf, fieldsOf, schemaOf } from "./parameters.ts";
 import { formatValue, isReference, parseSpec, scalar } from "./spec.ts";
 import type { Choice } from "./suite.ts";
@@ -172,6 +173,7 @@ function unlessRefused(resolve: () => PluginRecord): PluginRecord | undefined {
 
 function checkWrapped(wrapper: Definition, field: z.ZodType, { definition }: Registered): void {
   const { id } = definition;
+  if (isOutside(definition)) throw new InputError(`${unwrappable(id)}.`);
   if (wrappedBy(field) === "optimizer") {
     const isOptimizer = definition.kind === "method" && definition.role === "optimizer";
     if (!isOptimizer) throw new InputError(`${id} drives the model itself, but an optimiser is needed here.`);

@@ -4,8 +4,12 @@ import { InputError, messageOf } from "../errors.ts";
 import { builtinFiles } from "./builtins.ts";
 import type { PluginFile } from "./load.ts";
 
-const SOURCES = "**/*.{ts,mts,cts,js,mjs,cjs}";
-const NOT_PLUGINS = ["**/{node_modules,test,tests,__tests__}/**", "**/*.{test,spec,d}.*"];
+const SOURCES = "**/*.{ts,mts,cts,js,mjs,cjs,py}";
+const NOT_PLUGINS = [
+  "**/{node_modules,test,tests,__tests__,site-packages}/**",
+  "**/*.{test,spec,d}.*",
+  "**/{test_*,*_test}.py",
+];
 const PACKAGE_PREFIX = "perennial-plugin-";
 
 /** The files and folders that the user named. */

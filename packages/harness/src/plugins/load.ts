@@ -5,6 +5,8 @@ import type { Definition } from "@perennial/core";
 import { cacheFolder } from "@perennial/datasets";
 import type { Jiti } from "jiti";
 import { InputError, messageOf } from "../errors.ts";
+import { pythonMethods } from "../python/method.ts";
+import { declaredIds, pythonSourceHash } from "../python/source.ts";
 import { validateDefinition } from "./definition.ts";
 import { type Compiled, mapFramesWith } from "./frames.ts";
 import { providedModules, withProvidedModules } from "./provided.ts";
@@ -17,6 +19,8 @@ export interface PluginFile {
   readonly path: string;
   /** True for a file that a search came upon, which may be a mere helper of other files. */
   readonly mayBeHelper?: boolean;
+  /** True for a file that may well go unused. Python is then not started for it until one of its methods is wanted. */
+  readonly onDemand?: boolean;
 }
 
 /** The files that the latest load left in Node's cache of modules. */
@@ -26,6 +30,52 @@ const isEditable = (path: string): boolean => !path.includes(`${sep}node_modules
 
 /** Adds users' plugins to `registry`. A file that fails to load is reported and left out. */
 export async function loadPlugins(
+  registry: Registry,
+  all: readonly PluginFile[],
+  report: (problem: string) => void,
+): Promise<void> {
+  const isPython = ({ path }: PluginFile): boolean => path.endsWith(".py");
+  await loadScripts(
+    registry,
+    all.filter((file) => !isPython(file)),
+    report,
+  );
+  for (const file of all.filter(isPython)) loadPython(registry, file, report);
+}
+
+const failure = (path: string, error: unknown): string =>
+  `${path} did not load: ${error instanceof InputError ? error.message : describeThrown(error)}`;
+
+function loadPython(
+  registry: Registry,
+  { path, mayBeHelper, onDemand }: PluginFile,
+  report: (problem: string) => void,
+): void {
+  const attempt = <Result>(action: () => Result[] | undefined): Result[] | undefined => {
+    try {
+      return action();
+    } catch (error) {
+      report(failure(path, error));
+      return [];
+    }
+  };
+  const load = (): Registered[] =>
+    attempt(() => {
+      const source = pythonSourceHash(path);
+      const definitions = pythonMethods(path, source);
+      definitions.forEach(validateDefinition);
+      return definitions.map((definition) => ({ definition, file: path, source }));
+    }) ?? [];
+  if (!mayBeHelper && !onDemand) {
+    for (const plugin of load()) registry.add(plugin);
+    return;
+  }
+  const ids = attempt(() => declaredIds(path));
+  if (ids?.length !== 0) registry.defer({ file: path, ids, load });
+  else if (!mayBeHelper) registry.defer({ file: path, load });
+}
+
+async function loadScripts(
   registry: Registry,
   files: readonly PluginFile[],
   report: (problem: string) => void,
@@ -48,7 +98,7 @@ export async function loadPlugins(
       const definitions = definitionsIn(await withProvidedModules(() => evaluate(jiti, file.path)), file);
       plugins.push(...definitions.map((definition) => ({ definition, file: file.path, source })));
     } catch (error) {
-      report(`${file.path} did not load: ${error instanceof InputError ? error.message : describeThrown(error)}`);
+      report(failure(file.path, error));
     }
     evaluated = Object.keys(jiti.cache).filter((path) => !cached.has(path) && isEditable(path));
     for (const plugin of plugins) registry.add(plugin);

@@ -20,11 +20,20 @@ export interface Registered<Of extends Kind = Kind> {
   readonly source?: string;
 }
 
+/** A file of methods that is dear to load. */
+export interface Deferred {
+  readonly file: string;
+  /** Those that it seems to have. Without them, it is loaded for any id that nothing else has. */
+  readonly ids?: readonly string[];
+  load(): readonly Registered[];
+}
+
 const sideOf = ({ source }: Registered): Side => (source ? "user" : "builtin");
 
 /** The plugins at hand. A user's may have the kind and id of a built-in, so that a new built-in breaks nobody. */
 export class Registry {
   readonly #plugins = new Map<string, Registered>();
+  readonly #deferred = new Set<Deferred>();
   readonly #noticed = new Set<string>();
 
   constructor(
@@ -36,13 +45,17 @@ export class Registry {
 
   add(plugin: Registered): void {
     const { kind, id } = plugin.definition;
-    const known = this.#on(sideOf(plugin), kind, id);
+    const known = this.#plugins.get(`${sideOf(plugin)} ${kind} ${id}`);
     if (known?.definition === plugin.definition) return;
     if (known) {
       const where = ({ file, source }: Registered): string => `${file ?? "one"}${source ? "" : " (built in)"}`;
       throw new InputError(`Two ${kind}s have the id "${id}": ${where(known)} and ${where(plugin)}. Rename one.`);
     }
     this.#plugins.set(`${sideOf(plugin)} ${kind} ${id}`, plugin);
+  }
+
+  defer(file: Deferred): void {
+    this.#deferred.add(file);
   }
 
   /**
@@ -98,6 +111,10 @@ export class Registry {
     return plugins.every(stays) ? this : new Registry(plugins.filter(stays));
   }
 
+  builtins(): Registry {
+    return new Registry([...this.#plugins.values()].filter(({ source }) => !source));
+  }
+
   /** Tells the user, once. */
   notice(message: string): void {
     if (!this.#noticed.has(message)) this.onNotice?.(message);
@@ -106,6 +123,7 @@ export class Registry {
 
   /** In order of id, a built-in before its namesake. */
   all<Of extends Kind>(kind: Of): Registered<Of>[] {
+    if (kind === "method") this.#load(() => true);
     const key = (plugin: Registered): string => `${plugin.definition.id} ${sideOf(plugin)}`;
     return [...this.#plugins.values()]
       .filter((plugin): plugin is Registered<Of> => plugin.definition.kind === kind)
@@ -114,7 +132,8 @@ export class Registry {
 
   /** The files of users' plugins, from which a worker builds the same registry. */
   userFiles(): string[] {
-    return [...new Set([...this.#plugins.values()].flatMap(({ file, source }) => (file && source ? [file] : [])))];
+    const loaded = [...this.#plugins.values()].flatMap(({ file, source }) => (file && source ? [file] : []));
+    return [...new Set([...loaded, ...[...this.#deferred].map(({ file }) => file)])];
   }
 
   /** The files of those users' plugins that take part in a run, however deeply they are wrapped. */
@@ -126,7 +145,17 @@ export class Registry {
 
   readonly lookup: Lookup = (kind, name, authors) => this.get(kind, name, authors).definition;
 
+  #load(wanted: (file: Deferred) => boolean): void {
+    const files = [...this.#deferred].filter(wanted);
+    for (const file of files) this.#deferred.delete(file);
+    for (const plugin of files.flatMap((file) => file.load())) this.add(plugin);
+  }
+
   #on<Of extends Kind>(side: Side, kind: Of, id: string): Registered<Of> | undefined {
+    if (side === "user" && kind === "method" && this.#deferred.size > 0) {
+      const isKnown = this.#plugins.has(`builtin method ${id}`) || this.#plugins.has(`user method ${id}`);
+      this.#load(({ ids }) => ids?.includes(id) ?? !isKnown);
+    }
     return this.#plugins.get(`${side} ${kind} ${id}`) as Registered<Of> | undefined;
   }
 }

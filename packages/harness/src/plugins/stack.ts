@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { PythonError } from "../python/error.ts";
 import { type Frame, framesOf, shortPath } from "./frames.ts";
 
 const MOST_FRAMES = 6;
@@ -9,6 +10,7 @@ const MOST_CHARACTERS = 4000;
  * plugin returned is found when it is no longer on the stack, and then the files of the `suspects` are named.
  */
 export function describeThrown(thrown: unknown, suspects: readonly string[] = []): string {
+  if (thrown instanceof PythonError) return thrown.message;
   if (!(thrown instanceof Error))
     return (typeof thrown === "string" ? thrown : inspect(thrown)).slice(0, MOST_CHARACTERS);
   const frames = framesOf(thrown);

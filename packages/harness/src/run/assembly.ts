@@ -18,6 +18,7 @@ import { cacheFolder } from "@perennial/datasets";
 import { Disposal } from "./disposal.ts";
 import { Ensemble } from "./ensemble.ts";
 import { type ContextExtension, EXTENSION, MethodInstance } from "./method.ts";
+import type { Outsider } from "./outsider.ts";
 import { DISPOSAL, ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import type { RunSetup, Trained } from "./types.ts";
 
@@ -70,22 +71,33 @@ export class Assembly {
     return new Network(this.workshop([], { gradientEvaluations: 0 }), original.shape, original.specs);
   }
 
+  get outsider(): Outsider | undefined {
+    return this.ensemble?.outsider;
+  }
+
+  /** The networks that hold what the method has learned, up to date. */
+  learned(): readonly Network[] {
+    return this.outsider?.pull() === false ? [] : this.networks;
+  }
+
   stateBytes(): number {
-    return this.methodScope?.bytes() ?? 0;
+    return this.outsider?.usage().stateBytes ?? this.methodScope?.bytes() ?? 0;
   }
 
   storedSamples(): number {
+    if (this.outsider) return this.outsider.usage().storedSamples;
     return this.ensemble?.members.reduce((total, { storedSamples }) => total + storedSamples, 0) ?? 0;
   }
 
   trained(): Trained {
     const hooks = this.ensemble?.members.at(-1)?.hooks ?? {};
     const predictsItself = this.setup.spec.track !== "supervised" || Reflect.get(hooks, "predict") !== undefined;
-    return { networks: this.networks.map(toTorch), predictsItself };
+    return { networks: this.learned().map(toTorch), predictsItself: this.outsider?.predictsItself ?? predictsItself };
   }
 
   /** Whether every network's weights are finite. */
   finite(): boolean {
+    if (this.outsider) return this.outsider.finite();
     return this.networks.every(({ storage: { weights } }) => Number.isFinite(weights.dot(weights)));
   }
 

@@ -1,4 +1,5 @@
 import { type Handle, type Hooks, type MethodDefinition, synchronous } from "@perennial/core";
+import type { Outsider } from "./outsider.ts";
 
 /** One method plugin at work. */
 export interface Member extends Pick<Handle, "params" | "configure"> {
@@ -13,6 +14,8 @@ export class Ensemble {
   task = 0;
   /** Each after those that it wraps. */
   readonly members: Member[] = [];
+  /** Set where the method learns in another process. */
+  outsider: Outsider | undefined;
 
   constructor(readonly tasks: number) {}
 

@@ -20,6 +20,7 @@ import {
 } from "@perennial/core";
 import type { DependencyContainer, InjectionToken } from "tsyringe";
 import type { Authors } from "../plugins/names.ts";
+import { type Host, isOutside, OUTSIDE, unwrappable } from "./outsider.ts";
 import { ownPrivileges } from "./privileges.ts";
 import { DISPOSAL, ENSEMBLE, NETWORK, SCOPE, SETUP, WORKSHOP } from "./tokens.ts";
 import { amongParams } from "./wrapped.ts";
@@ -65,6 +66,7 @@ export class MethodInstance {
     this.definition = lookup("method", reference, authors);
     this.authors = [...("version" in reference ? [] : authors), this.definition];
     const { id } = this.definition;
+    if (authors.length > 0 && isOutside(this.definition)) throw new TypeError(`${unwrappable(id)}.`);
     this.scope = container.resolve(SCOPE);
     // The first instance of a method draws the same numbers whether or not it is wrapped.
     this.labels = [spec.seed, "method", id, members.filter(({ definition }) => definition.id === id).length];
@@ -212,6 +214,10 @@ export class MethodInstance {
         BoundModel.create(scope, () => new Network(container.resolve(WORKSHOP), shape, layers)),
       optimizer: (reference, options) => asOptimizer(this.wrap(reference, options)),
     };
+    if (isOutside(this.definition)) {
+      const host: Host = { scope, attach: (outsider) => Object.assign(ensemble, { outsider }) };
+      Object.assign(context, { [OUTSIDE]: host });
+    }
     // Where there is no model, asking for it is an error, but spreading the context is not.
     return Object.defineProperty(context, "model", { enumerable: container.isRegistered(NETWORK, true) });
   }

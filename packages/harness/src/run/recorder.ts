@@ -10,6 +10,7 @@ import {
 } from "@perennial/core";
 import type { MatrixCell, WindowRow } from "@perennial/store";
 import type { Disposal } from "./disposal.ts";
+import { NoModel } from "./outsider.ts";
 import type { RunSetup } from "./types.ts";
 
 /** Feeds a run's metrics, and keeps its curves and its R matrix. */
@@ -76,7 +77,7 @@ export class Recorder<Step = unknown, Probe = unknown> {
     const values = { ...reported };
     for (const [index, metric] of this.metrics.entries()) {
       this.probing = index;
-      if (probe !== undefined) this.add(index, synchronous(metric.probe?.(probe), this.definitions[index].id, "probe"));
+      if (probe !== undefined) this.add(index, this.probed(metric, this.definitions[index].id, probe));
       if (this.open[2 * index + 1] > 0)
         values[this.definitions[index].id] = this.open[2 * index] / this.open[2 * index + 1];
     }
@@ -126,6 +127,15 @@ export class Recorder<Step = unknown, Probe = unknown> {
         return [id, metric.summarize ? synchronous(metric.summarize(results), id, "summarize") : results.mean(id)];
       }),
     );
+  }
+
+  private probed(metric: Metric<Step, Probe>, id: string, probe: Probe): number | undefined {
+    try {
+      return synchronous(metric.probe?.(probe), id, "probe");
+    } catch (error) {
+      if (error instanceof NoModel) return undefined;
+      throw error;
+    }
   }
 
   private add(index: number, value: number | undefined, sums = this.open): void {

@@ -87,7 +87,7 @@ class ActiveRun implements Run {
   }
 
   get networks(): Run["networks"] {
-    return this.assembly.networks;
+    return this.assembly.learned();
   }
 
   advance(steps: number): void {
@@ -126,23 +126,29 @@ class ActiveRun implements Run {
 
   result(): RunResult {
     const { windows, matrix } = this.recorder;
-    const { networks, usage } = this.assembly;
-    const cost = { seconds: this.clock.seconds, stateBytes: this.stateBytes(), ...usage };
+    const networks = this.assembly.learned();
+    const outside = this.assembly.outsider?.usage();
+    const { stateBytes, gradientEvaluations } = outside ?? { stateBytes: this.stateBytes(), ...this.assembly.usage };
+    const spent = {
+      cost: { seconds: this.clock.seconds, stateBytes, gradientEvaluations },
+      ...(outside?.unmeasured.length ? { unmeasured: outside.unmeasured } : {}),
+      ...(outside && networks.length === 0 ? { module: outside.module } : {}),
+    };
     switch (this.loop.status) {
       case "running":
         throw new Error("The run has not ended yet.");
       case "diverged": {
         const digest = digestOf(windows, matrix, []);
-        return { outcome: { status: "diverged", step: this.steps, digest, cost }, windows, matrix };
+        return { outcome: { status: "diverged", step: this.steps, digest, ...spent }, windows, matrix };
       }
       case "completed": {
         const [digest, metrics] = [digestOf(windows, matrix, networks), this.recorder.summarize(this.tasks)];
         // What a contest caps. No metric's id has capitals.
         if (this.assembly.setup.spec.scoring.tuning) {
           metrics.storedSamples = this.storedSamples();
-          metrics.gradientsPerSample = usage.gradientEvaluations / (this.loop.samples?.() ?? this.steps);
+          metrics.gradientsPerSample = gradientEvaluations / (this.loop.samples?.() ?? this.steps);
         }
-        return { outcome: { status: "completed", digest, metrics, cost }, windows, matrix };
+        return { outcome: { status: "completed", digest, metrics, ...spent }, windows, matrix };
       }
     }
   }

@@ -3,7 +3,7 @@ import { currentInfo } from "../describe/describe.ts";
 import { VERSION } from "../installation.ts";
 import { infoOf } from "../plan/info.ts";
 import { withoutSides } from "../plugins/names.ts";
-import { KINDS, Registry } from "../plugins/registry.ts";
+import type { Registry } from "../plugins/registry.ts";
 import { firstDifference } from "./difference.ts";
 
 /** Where a run's stored description departs from what its plugins say, if it does. They must be at hand. */
@@ -20,7 +20,7 @@ export function misdescription({ spec, info, provenance }: RunSummary, registry:
     tuning: isAccount(info.tuning) || info.tuning === CONTEST_TUNING ? info.tuning : derived.tuning,
   };
   // Whoever builds a table may have none of the users' plugins, and then relies most on what is stored.
-  const builtins = new Registry(KINDS.flatMap((kind) => registry.all(kind)).filter(({ source }) => !source));
+  const builtins = registry.builtins();
   const shown = (stored: RunInfo): RunInfo => currentInfo({ spec, info: stored }, builtins);
   // Tables replace a built-in's title, and another release may have had another.
   const named = (stored: RunInfo): string | false => provenance.perennial === VERSION && stored.method.title;

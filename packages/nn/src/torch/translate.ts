@@ -32,20 +32,53 @@ const ACTIVATIONS: Record<Extract<ActivationSpec["function"], string>, readonly 
 };
 
 /** The `torch.nn.Sequential` that computes what `network` does, with a copy of its present weights. */
-export function toTorch({ shape, specs, storage }: Network): TorchNetwork {
+export function toTorch(network: Network): TorchNetwork {
+  const { weights, layout } = network.storage;
+  const statistics = layout.statisticsRegions.map(({ floats }) => floats);
+  return weights.edit((values) => translate(network, values, statistics));
+}
+
+/** The bits of the least normal float. Those above it survive any copying. */
+const FIRST_TAG = 0x00800000;
+
+/** The inverse of `toTorch`. It translates tags in place of the numbers, and so learns where each belongs. */
+export function fromTorch(network: Network, tensors: Readonly<Record<string, Float32Array>>): void {
+  const { weights, layout } = network.storage;
+  weights.edit((values) => {
+    const homes = [values, ...layout.statisticsRegions.map(({ floats }) => floats)];
+    const tags = new Uint32Array(homes.reduce((total, { length }) => total + length, 0));
+    for (let at = 0; at < tags.length; at++) tags[at] = FIRST_TAG + at;
+    const all = new Float32Array(tags.buffer);
+    let end = 0;
+    const parts = homes.map(({ length }) => {
+      end += length;
+      return all.subarray(end - length, end);
+    });
+    const tagged = translate(network, parts[0], parts.slice(1)).tensors;
+    for (const [index, part] of parts.entries()) part.set(homes[index]);
+    for (const [name, given] of Object.entries(tensors)) {
+      const { buffer, byteOffset, length } = tagged[name].values;
+      const places = new Uint32Array(buffer, byteOffset, length);
+      for (let at = 0; at < length; at++) all[places[at] - FIRST_TAG] = given[at];
+    }
+    for (const [index, part] of parts.entries()) homes[index].set(part);
+  });
+}
+
+function translate(
+  { shape, specs, storage }: Network,
+  weights: Float32Array,
+  statistics: Float32Array[],
+): TorchNetwork {
   const { input, ...rest } = shape;
   const [height, width, channels] = input;
-  const { infos, statisticsRegions } = storage.layout;
-  return storage.weights.edit((weights) => {
-    const parameters = infos.map(({ tensors }) => tensors);
-    const statistics = statisticsRegions.map(({ floats }) => floats);
-    const source: Source = { weights, parameters, statistics, tensors: {} };
-    const isFlat = height * width === 1;
-    const sequence = new Sequence(source, "", aligned(height, width, channels), isFlat).extend(specs);
-    sequence.flatten();
-    const sample = isFlat ? [channels] : [channels, height, width];
-    return { architecture: { input: sample, ...rest, layers: sequence.modules }, tensors: source.tensors };
-  });
+  const parameters = storage.layout.infos.map(({ tensors }) => tensors);
+  const source: Source = { weights, parameters, statistics, tensors: {} };
+  const isFlat = height * width === 1;
+  const sequence = new Sequence(source, "", aligned(height, width, channels), isFlat).extend(specs);
+  sequence.flatten();
+  const sample = isFlat ? [channels] : [channels, height, width];
+  return { architecture: { input: sample, ...rest, layers: sequence.modules }, tensors: source.tensors };
 }
 
 /** Layers take their share from the front of each list, in the order in which they were built. */

@@ -17,12 +17,12 @@ export class EarlyStopper {
 
   constructor(
     private readonly rule: EarlyStopping,
-    assembly: Assembly,
+    private readonly assembly: Assembly,
     { method, ensemble }: Cast,
   ) {
     const { scope } = assembly;
     this.watch = scope.state.record(fresh());
-    this.networks = assembly.networks.map((live) => ({
+    this.networks = (assembly.outsider ? [] : assembly.networks).map((live) => ({
       live,
       best: scope.keep(
         () => assembly.spare(live),
@@ -40,6 +40,7 @@ export class EarlyStopper {
       watch.lowestLoss = loss;
       watch.epochsSince = 0;
       for (const { live, best } of this.networks) best.storage.copyFrom(live.storage);
+      this.assembly.outsider?.keepBest();
       return false;
     }
     if (++watch.epochsSince < rule.patience) return false;
@@ -54,8 +55,10 @@ export class EarlyStopper {
   /** Puts back the best weights and the step size that the task began with. */
   endTask(): void {
     const { watch } = this;
-    if (Number.isFinite(watch.lowestLoss))
+    if (Number.isFinite(watch.lowestLoss)) {
       for (const { live, best } of this.networks) live.storage.copyFrom(best.storage);
+      this.assembly.outsider?.restoreBest();
+    }
     if (watch.initialStepSizes) this.setStepSizes(watch.initialStepSizes);
     Object.assign(watch, fresh());
   }

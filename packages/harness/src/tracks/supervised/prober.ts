@@ -12,6 +12,7 @@ import {
   type Task,
 } from "@perennial/core";
 import type { Assembly, Cast } from "../../run/assembly.ts";
+import { NoModel } from "../../run/outsider.ts";
 import type { Recorder } from "../../run/recorder.ts";
 import { CHUNK } from "./held-out.ts";
 import type { Learning } from "./learner.ts";
@@ -51,8 +52,9 @@ export class Prober {
     return {
       steps: moment.steps,
       get model() {
+        const copy = model();
         warn();
-        return model();
+        return copy;
       },
       predict: (inputs) => this.predict(inputs, moment.taskIndex),
       get batch() {
@@ -73,7 +75,8 @@ export class Prober {
     const { spec, onNotice } = this.assembly.setup;
     const { id, better } = definitions[probing];
     // The built-in diagnostics are about the network itself.
-    if (!("predict" in this.cast.method.hooks) || (better === "neither" && !spec.metrics[probing].source)) return;
+    const predictsItself = this.assembly.outsider?.predictsItself ?? "predict" in this.cast.method.hooks;
+    if (!predictsItself || (better === "neither" && !spec.metrics[probing].source)) return;
     onNotice?.(
       `${id} reads probe.model, but ${spec.method.id} has a predict of its own and may not use or train that model. ` +
         "To measure the method's predictions, call probe.predict(batch).",
@@ -99,6 +102,7 @@ export class Prober {
   }
 
   private copy(): Model {
+    if (this.assembly.learned().length === 0) throw new NoModel();
     const network = BoundModel.networkOf(this.cast.method.model);
     this.spare ??= this.assembly.spare(network);
     // Its noise generators too, or a probe with dropout would depend on whether the run had been resumed.
