@@ -1,0 +1,21 @@
+// Committed before any evaluation seed of a centred row ran.
+import { type ClaimSet, on } from "../claim.ts";
+
+const LEADERS = ["continual-backprop", "shrink-perturb", "upgd"];
+
+export default {
+  page: "leaderboard/centered.md",
+  bundles: ["leaderboard/centered"],
+  scale: "difference",
+  isOpen: true,
+  claims: on(
+    { paper: "Ours", stream: "input-permuted-mnist:tasks=60,samplesPerTask=2500" },
+    ["Centring helps SGD", { best: "centered:base=sgd" }, { best: "sgd" }],
+    ...["sgd", "sgdw"].flatMap((plain) =>
+      LEADERS.flatMap((leader) => [
+        ["It leads with raw inputs", { best: leader }, { best: plain }] as const,
+        ["It still leads when both are centred", { best: `centered:base=${leader}` }, { best: `centered:base=${plain}` }] as const,
+      ]),
+    ),
+  ),
+} satisfies ClaimSet;
