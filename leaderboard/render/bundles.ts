@@ -7,7 +7,7 @@ import { registryOf } from "../../packages/harness/src/plugins/builtins.ts";
 import { readSuite } from "../../packages/harness/src/suite/read.ts";
 import { resultsOf } from "../../packages/harness/src/suite/select.ts";
 import { buildLeaderboard, type Leaderboard } from "../../packages/report/src/index.ts";
-import { type RunSource, readBundles } from "../../packages/store/src/index.ts";
+import { CONTEST_TUNING, type RunSource, readBundles } from "../../packages/store/src/index.ts";
 import * as builtins from "../../plugins/index.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -24,8 +24,9 @@ export const contests = glob
 export function contestLeaderboard(name: string): Leaderboard {
   const source = bundles(`leaderboard/${name}`);
   const results = { runs: source.summaries(), searches: source.searches() };
-  const { runs, ...options } = resultsOf(name, readSuite(suiteFile(name), true), results, registry);
-  return buildLeaderboard(runs, options);
+  const { runs, planned, ...options } = resultsOf(name, readSuite(suiteFile(name), true), results, registry);
+  // A method that nobody has entered gets no row.
+  return buildLeaderboard(runs, { ...options, planned: planned.filter(({ info }) => info.tuning === CONTEST_TUNING) });
 }
 
 /** Published runs, as this checkout's plugins describe them. Paths are from the root. */

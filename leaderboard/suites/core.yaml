@@ -24,7 +24,8 @@ streams:
       metrics: [held-out-forgetting]
       rules: { ceiling: joint }
       # GEM sends its whole memory backward in every step, so the cap on gradients allows it 50 samples. On the two
-      # long streams that would be one sample a task or none.
+      # long streams that would be one sample a task or none. GDumb, iCaRL and SLDA are made for held-out tests, and the
+      # long streams rank by online accuracy.
       methods:
         [
           sgdw,
@@ -50,6 +51,23 @@ streams:
           mer,
           a-gem,
           "gem:memory=50",
+          weight-clipping,
+          redo,
+          self-normalized-resets,
+          normalize-project,
+          spectral,
+          centered,
+          "centered:base=sgdw",
+          der,
+          er-ace,
+          mir,
+          lwf,
+          si,
+          online-ewc,
+          ncm,
+          gdumb,
+          icarl,
+          slda,
         ]
   - id: rotated-mnist:tasks=10
     <<: *retention
@@ -81,4 +99,18 @@ methods:
     er,
     mer,
     a-gem,
+    weight-clipping,
+    redo,
+    self-normalized-resets,
+    normalize-project,
+    spectral,
+    centered,
+    "centered:base=sgdw",
+    der,
+    er-ace,
+    mir,
+    lwf,
+    si,
+    online-ewc,
+    ncm,
   ]

@@ -14,7 +14,11 @@ export default {
     ...["sgd", "sgdw"].flatMap((plain) =>
       LEADERS.flatMap((leader) => [
         ["It leads with raw inputs", { best: leader }, { best: plain }] as const,
-        ["It still leads when both are centred", { best: `centered:base=${leader}` }, { best: `centered:base=${plain}` }] as const,
+        [
+          "It still leads when both are centred",
+          { best: `centered:base=${leader}` },
+          { best: `centered:base=${plain}` },
+        ] as const,
       ]),
     ),
   ),
