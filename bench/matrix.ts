@@ -31,6 +31,7 @@ async function compare(method: string, rival: string, steps: number, setting: Om
     `\`${method}\``,
     `\`${rival}\``,
     `\`${setting.stream}\``,
+    `\`${setting.model}\``,
     own.toFixed(0),
     theirs.toFixed(0),
     (own / theirs).toFixed(2),
@@ -77,12 +78,15 @@ function products(): void {
 }
 
 console.log(`Median microseconds of processor time a step, on one thread. ${MACHINE}.\n`);
-printHeader("Method", "Rival", "Stream", "Its step", "The rival's", "Ratio");
+printHeader("Method", "Rival", "Stream", "Model", "Its step", "The rival's", "Ratio");
 for (const model of ["mlp:hidden=[100,100]", "mlp:hidden=[400,400]"]) {
   await compare("der:replay=10", "er:replay=20", 150, { stream: "split-mnist:batchSize=10", model });
 }
 for (const batchSize of [1, 16]) {
-  await compare("spectral", "sgd", 100, { stream: `input-permuted-mnist:batchSize=${batchSize}` });
+  await compare("spectral", "sgd", 100, {
+    stream: `input-permuted-mnist:batchSize=${batchSize}`,
+    model: "mlp:hidden=[300,150]",
+  });
 }
 console.log();
 products();

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { searchOf, usualSearchOf } from "../../../../packages/harness/src/plugins/search.ts";
 import { planOnce, runOnce } from "../../../../test/support/run.ts";
 import * as builtins from "../../../index.ts";
@@ -25,19 +25,31 @@ const VARIANTS = [
   "hypergradient:base=adamw",
 ];
 
-describe.each([...supervised.map(({ id }) => id), ...VARIANTS])("%s", (method) => {
-  test("searches its step size first, and at most three more, over values that it accepts", async () => {
+const stepping = supervised.filter(({ params }) => params.shape.stepSize);
+
+test("only a method that wraps another, or takes no gradients, is without a step size", () => {
+  const others = supervised.filter(({ params }) => !params.shape.stepSize && !params.shape.base);
+  expect(others.map(({ id }) => id).sort()).toEqual(["ncm", "slda"]);
+});
+
+test.each([...stepping.map(({ id }) => id), ...VARIANTS])("%s searches its step size first", async (method) => {
+  const ranges = await rangesOf(method);
+  expect(Object.keys(ranges)[0]).toBe("stepSize");
+  expect(ranges.stepSize.scale).toBe("log");
+  expect(ranges.stepSize.to / ranges.stepSize.from).toBeCloseTo(400, 6);
+});
+
+test.each([...supervised.map(({ id }) => id), ...VARIANTS])(
+  "%s searches at most four parameters, over values that it accepts",
+  async (method) => {
     const ranges = await rangesOf(method);
-    expect(Object.keys(ranges)[0]).toBe("stepSize");
     expect(Object.keys(ranges).length).toBeLessThanOrEqual(4);
-    expect(ranges.stepSize.scale).toBe("log");
-    expect(ranges.stepSize.to / ranges.stepSize.from).toBeCloseTo(400, 6);
     const { shape } = definitionOf(method).params;
     for (const [name, range] of Object.entries(ranges)) {
       for (const value of endsOf(range)) expect(shape[name].parse(value)).toBe(value);
     }
-  });
-});
+  },
+);
 
 test.each(supervised)("$id is described with the ranges that are searched", async (definition) => {
   expect(usualSearchOf(definition)).toEqual(await rangesOf(definition.id));
