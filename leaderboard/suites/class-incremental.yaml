@@ -20,6 +20,10 @@ streams:
       - der:memory=500,stepSize=0.03,replay=10,logitWeight=1,labelWeight=0.5
       - a-gem:memory=200,stepSize=0.1,replay=128,ridge=0
       - a-gem:memory=500,stepSize=0.1,replay=128,ridge=0
+  # Neither depends on the order of samples within a task, or on initial weights.
+  - id: split-mnist:batchSize=10
+    seeds: 1
+    methods: [ncm, slda]
   # The paper chose the batch size for each method.
   - id: mnist-360:batchSize=4
     methods:
