@@ -61,6 +61,7 @@ function reproduction(): string {
     "leaderboard/sequential.jsonl",
     "leaderboard/convolutional.jsonl",
     "leaderboard/plasticity.jsonl",
+    "leaderboard/class-incremental.jsonl",
   );
   const runs = source.summaries().flatMap(({ id }) => source.record(id) ?? []);
   return toMarkdown(FIGURE_SETS.map((set) => reproductionTable(set, runs)));

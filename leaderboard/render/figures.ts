@@ -156,4 +156,79 @@ const slowRegression: FigureSet = {
   ],
 };
 
-export const FIGURE_SETS: readonly FigureSet[] = [upgd, mer, projection, regenerative, slowRegression];
+type Printed = readonly [mean: number, spread: number];
+
+const DER_TABLES: Readonly<Record<string, Readonly<Record<string, Printed>>>> = {
+  "split-mnist:batchSize=10": {
+    "sgd:stepSize=0.03": [19.6, 0.04],
+    "er:memory=200,stepSize=0.01,replay=10": [80.43, 1.89],
+    "er:memory=500,stepSize=0.1,replay=10": [86.12, 1.89],
+    "der:memory=200,stepSize=0.03,replay=10,logitWeight=0.2,labelWeight=0": [84.55, 1.64],
+    "der:memory=500,stepSize=0.03,replay=128,logitWeight=1,labelWeight=0": [90.54, 1.18],
+    "der:memory=200,stepSize=0.03,replay=128,logitWeight=0.2,labelWeight=1": [85.61, 1.4],
+    "der:memory=500,stepSize=0.03,replay=10,logitWeight=1,labelWeight=0.5": [91, 1.49],
+    "a-gem:memory=200,stepSize=0.1,replay=128,ridge=0": [45.72, 4.26],
+    "a-gem:memory=500,stepSize=0.1,replay=128,ridge=0": [46.66, 5.85],
+  },
+  "mnist-360:batchSize=4": {
+    "sgd:stepSize=0.1": [19.09, 0.69],
+  },
+  "mnist-360:batchSize=1": {
+    "er:memory=200,stepSize=0.2,replay=16": [49.27, 2.25],
+    "er:memory=500,stepSize=0.2,replay=16": [65.04, 1.53],
+  },
+  "mnist-360:batchSize=16": {
+    "der:memory=200,stepSize=0.1,replay=64,logitWeight=0.5,labelWeight=0": [55.22, 1.67],
+    "der:memory=500,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=0": [69.11, 1.66],
+    "der:memory=200,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=1": [54.16, 3.02],
+    "der:memory=500,stepSize=0.2,replay=16,logitWeight=0.5,labelWeight=1": [69.62, 1.59],
+    "a-gem:memory=200,stepSize=0.1,replay=128,ridge=0,reservoir=true": [28.34, 2.24],
+    "a-gem:memory=500,stepSize=0.1,replay=128,ridge=0,reservoir=true": [28.13, 2.62],
+  },
+  "permuted-mnist:samplesPerTask=60000,batchSize=128": {
+    "der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=1": [83.58, 0.59],
+    "der:memory=500,stepSize=0.2,replay=128,logitWeight=1,labelWeight=0.5": [88.21, 0.39],
+    "online-ewc:stepSize=0.1,strength=0.7,decay=1,samples=6000": [75.79, 2.25],
+    "si:stepSize=0.1,strength=0.5,damping=1": [65.86, 1.57],
+  },
+  "rotated-mnist:samplesPerTask=60000,batchSize=128,angles=uniform": {
+    "der:memory=200,stepSize=0.1,replay=128,logitWeight=1,labelWeight=0.5": [90.43, 1.87],
+    "der:memory=500,stepSize=0.2,replay=128,logitWeight=0.5,labelWeight=1": [92.77, 1.05],
+    "online-ewc:stepSize=0.1,strength=0.7,decay=1,samples=6000": [77.35, 5.77],
+    "si:stepSize=0.1,strength=1,damping=1": [71.91, 5.83],
+  },
+};
+
+const darkExperience: FigureSet = {
+  title: "Dark experience replay and its baselines",
+  source:
+    'Tables 2 to 4 of Buzzega et al., "Dark Experience for General Continual Learning", which are means of 10 runs. ' +
+    "The margin is the printed spread, and at least 1 point.",
+  figures: Object.entries(DER_TABLES).flatMap(([stream, rows]) =>
+    Object.entries(rows).map(([method, [target, spread]]) => ({
+      ...{ stream, method, metric: "retained-accuracy" },
+      ...within(Math.max(1, spread), target),
+    })),
+  ),
+};
+
+const classMeans: FigureSet = {
+  title: "Class means",
+  source:
+    "The same classifiers fitted to all of MNIST at once. Those figures weigh all test images alike, and ours are means " +
+    "over five tasks. The margin is 1 point.",
+  figures: Object.entries({ ncm: 82.03, slda: 87.36 }).map(([method, target]) => ({
+    ...{ stream: "split-mnist:batchSize=10", method, metric: "retained-accuracy" },
+    ...within(1, target),
+  })),
+};
+
+export const FIGURE_SETS: readonly FigureSet[] = [
+  upgd,
+  mer,
+  projection,
+  darkExperience,
+  classMeans,
+  regenerative,
+  slowRegression,
+];
