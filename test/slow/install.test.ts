@@ -14,8 +14,8 @@ const folder = mkdtempSync(join(tmpdir(), "perennial-install-"));
 let packed: string[];
 let tarball: string;
 
-const perennial = (words, cwd = folder) =>
-  execute(cwd, [join(folder, "node_modules/.bin/perennial"), ...words.split(" ")]);
+const perennial = (words, cwd = folder, env = {}) =>
+  execute(cwd, [join(folder, "node_modules/.bin/perennial"), ...words.split(" ")], env);
 const tsc = (...args) =>
   execute(folder, [process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", ...args]);
 
@@ -55,6 +55,35 @@ test("a new method is ranked among the published rows, without running them", { 
   const made = JSON.parse(perennial("runs --json").stdout).map(({ method }) => method.split(":")[0]);
   expect(new Set(made)).toEqual(new Set(["mine"]));
   expect(perennial("verify mine.jsonl --plugin plugins --sample 4").stdout).toContain("3 verified, 0 mismatched");
+});
+
+test("the DER++ of the PyTorch page is ranked within the caps, and scores as ours does", {
+  timeout: 10 * MINUTES,
+}, () => {
+  const place = join(folder, "torch");
+  write({
+    "torch/plugins/derpp.py": filesIn("pytorch.md", "#")["plugins/derpp.py"],
+    // The whole of quick takes PyTorch too long. This has its caps, and one of its streams cut down.
+    "torch/small.yaml": `seeds: 3
+model: mlp:hidden=[100,100]
+testSamples: 500
+rules:
+  { settings: 5, tuningSeeds: 1, plain: sgd, floor: chance,
+    caps: { storedSamples: 200, gradientsPerSample: 25, stateBytes: 10000000 } }
+streams: ["permuted-mnist:tasks=2,samplesPerTask=300"]`,
+  });
+  const env = { PERENNIAL_PYTHON: process.env.PERENNIAL_PYTHON ?? "/usr/bin/python3" };
+  const run = (words) => perennial(words, place, env).stdout;
+  run("enter der:memory=200 --suite small.yaml --out ours.jsonl");
+  run("enter derpp --suite small.yaml --out theirs.jsonl");
+  const { rows } = JSON.parse(run("leaderboard small.yaml --format json")).tables[0];
+  const [ours, theirs] = ["der", "derpp"].map((id) => rows.find(({ method }) => method === id));
+  expect(theirs).toMatchObject({ rank: expect.any(Number), division: ours.division, mark: null });
+  expect(theirs.cost.gradientEvaluations).toBe(ours.cost.gradientEvaluations);
+  const [low, high] = ours.metrics["retained-accuracy"].interval;
+  expect(theirs.metrics["retained-accuracy"].mean).toBeGreaterThan(low);
+  expect(theirs.metrics["retained-accuracy"].mean).toBeLessThan(high);
+  expect(run("verify theirs.jsonl --plugin plugins --sample 1")).toContain("1 run: 1 verified");
 });
 
 test("the types stand alone, and catch mistakes", () => {

@@ -68,6 +68,14 @@ class Holdings:
         """In bytes. Views of the same memory count once."""
         return self._plain_bytes + sum(dict(map(_memory, self.of((torch.Tensor, numpy.ndarray)))).values())
 
+    def numbers(self) -> bytes:
+        """Those of every array and list as float32, in which `perennial check` looks for samples."""
+        tensors = [each.to_dense() if each.is_sparse else each for each in self.of(torch.Tensor)]
+        arrays = [each.detach().to("cpu", torch.float32).numpy() for each in tensors if not each.is_complex()]
+        arrays += [each for each in self.of(numpy.ndarray) if each.dtype.kind in "biuf"]
+        arrays += [[x for x in each if isinstance(x, (int, float, numpy.floating))] for each in self.of(_COLLECTIONS)]
+        return b"".join(numpy.asarray(each, numpy.float32).tobytes() for each in arrays)
+
     def samples(self, sample: tuple[int, ...], weights: Iterable[torch.Tensor]) -> int:
         """The room in arrays that end in the shape of a sample, unless they are shaped like weights."""
         size, others = math.prod(sample), {tuple(each.shape) for each in weights}

@@ -179,6 +179,9 @@ class Session:
             ),
         }
 
+    def numbers(self) -> bytes:
+        return Holdings(self.method.made, self.method.network()).numbers()
+
     def keep_best(self) -> None:
         network = self.method.network()
         self.best = None if network is None else copy.deepcopy(network.state_dict())

@@ -161,6 +161,13 @@ async function announce(
       `${name} needs more than the ${over} that ${flags.suite} allows. Enter it with less, as in er:memory=200.`,
     );
   }
+  const unmeasured = forecasts.find((one) => one.unmeasured)?.unmeasured;
+  if (unmeasured) {
+    notify(
+      `${name} cannot be measured against the cap of ${unmeasured}, so its rows will be shown but not ranked. ` +
+        "Keep its state in tensors, arrays and lists, and take its gradients through a torch.nn.Module.",
+    );
+  }
   notify(
     `Entering ${name} on ${counted(candidates.length, "stream")} of ${flags.suite}. ${workInWords(forecasts, pool.slots)}`,
   );

@@ -10,7 +10,8 @@ export function addNewCommand(program: Command): void {
     .addArgument(new Argument("<kind>").choices(KINDS))
     .argument("<name>", "its id: lower-case words joined by hyphens")
     .option("--track <name>", `${TRACK_NAMES.join(", ")} (default: ${TRACK_NAMES[0]})`)
-    .action(async (kind: Kind, name: string, flags: { track?: string }) => {
+    .option("--python", "a method in PyTorch")
+    .action(async (kind: Kind, name: string, flags: { track?: string; python?: boolean }) => {
       divertConsole();
       const { registry } = await workspaceWith(undefined);
       const { path, commands } = scaffold(kind, name, registry, flags);

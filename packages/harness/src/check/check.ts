@@ -9,6 +9,7 @@ import { learns, measures, notPlain } from "./learning.ts";
 import { memory } from "./memory.ts";
 import { presets } from "./presets.ts";
 import { privileges } from "./privileges.ts";
+import { inPythonTerms, skippedForPython } from "./python.ts";
 import { backends, portableMath, sameSeed } from "./same-bits.ts";
 import { settingsOf } from "./settings.ts";
 import { readOnly, state } from "./state.ts";
@@ -62,8 +63,9 @@ export async function checkPlugin(
     verdicts.set("runs", PASSED);
     for (const { id, compares, judge } of applicable) {
       try {
+        const unfit = subject.isPython ? skippedForPython(id) : undefined;
         const pointless = compares && verdicts.get(sameSeed.id)?.status !== "passed";
-        verdicts.set(id, pointless ? skipped("its runs cannot be repeated") : await judge(given));
+        verdicts.set(id, unfit ?? (pointless ? skipped("its runs cannot be repeated") : await judge(given)));
       } catch (error) {
         blame(id, error);
       }
@@ -74,10 +76,10 @@ export async function checkPlugin(
     id,
     claim: (claims[kind] ?? "").replace("the plainest method", subject.track.baseline.title),
   }));
-  const checks = [{ id: "runs", claim: "it runs" }, ...claims].map((check) => ({
-    ...check,
-    ...(verdicts.get(check.id) ?? skipped("another check has to pass first")),
-  }));
+  const checks = [{ id: "runs", claim: "it runs" }, ...claims].map((check) => {
+    const verdict = verdicts.get(check.id) ?? skipped("another check has to pass first");
+    return { ...check, ...(subject.isPython ? inPythonTerms(check.id, verdict) : verdict) };
+  });
   const passed = checks.every(({ status }) => status !== "failed");
   return { kind, id: reference.id, passed, checks, standIns: [...subject.workspace.standIns.keys()] };
 }

@@ -25,7 +25,7 @@ export const memory: Check = {
     const { subject, easy, longer } = given;
     const { definition } = subject;
     if (definition.kind === "method" && definition.baseline === "ceiling") return skipped("it is a ceiling");
-    const bySteps = await growth(given, longer, ["state", "heap"]);
+    const bySteps = await growth(given, longer, subject.isPython ? ["state"] : ["state", "heap"]);
     if (bySteps) {
       const { place, bytes } = bySteps;
       return failed(
@@ -35,7 +35,8 @@ export const memory: Check = {
       );
     }
     const declared = subject.parts.some((part) => part.kind === "method" && part.growsByTask);
-    if (subject.kind !== "method" || declared || !easy) return PASSED;
+    // Python has no growsByTask to declare. A contest's cap on state holds all the same.
+    if (subject.kind !== "method" || declared || subject.isPython || !easy) return PASSED;
     const withMoreTasks = (factor: number): Promise<Trial> =>
       easy.plan({ tasks: 2 * factor, steps: SHARED_STEPS / (2 * factor) }, { heldOut: "none" });
     const byTasks = await growth(given, withMoreTasks, ["state"]);

@@ -33,6 +33,8 @@ export async function settingsOf(subject: Subject, stream?: PluginReference): Pr
   const settings: Setting[] = [];
   const reasons = new Set<string>();
   for (const fixture of subject.kind === "model" ? (subject.track.modelFixtures ?? []) : subject.track.fixtures) {
+    // A Python plugin cannot turn a stream down, and most losses are for classes.
+    if (subject.isPython && fixture.lesson.metric !== "online-accuracy") continue;
     try {
       settings.push(await onFixture(subject, fixture));
       if (subject.kind !== "model") continue;

@@ -70,9 +70,11 @@ function isUndisturbed(given: Case, trial: Trial, look: () => unknown): boolean 
     const sights: unknown[] = [];
     for (const step of stopsOf(given)) {
       if (isOver(advanceTo(run, trial, step), trial)) break;
-      const before = run.save();
+      // Two pickles of one state need not have the same bytes.
+      const stateNow = (): unknown => run.outsider?.numbers() ?? run.save();
+      const before = stateNow();
       sights.push(look());
-      if (!isDeepStrictEqual(run.save(), before)) return false;
+      if (!isDeepStrictEqual(stateNow(), before)) return false;
     }
     return sights.every((sight) => isDeepStrictEqual(sight, sights[0])) && finish(run, trial) === given.result;
   });

@@ -5,6 +5,7 @@ import { Resolver } from "../plan/resolve.ts";
 import type { Suite } from "../plan/suite.ts";
 import { readName } from "../plugins/names.ts";
 import { KINDS, Registry, trackOf } from "../plugins/registry.ts";
+import { isOutside } from "../run/outsider.ts";
 import type { Lookup, RunSetup } from "../run/types.ts";
 import type { Workspace } from "../workspace.ts";
 import { OfflineWorkspace } from "./stand-in.ts";
@@ -46,6 +47,10 @@ export class Subject {
   /** The same plugin with other parameters. */
   with(params: PluginReference["params"]): Subject {
     return new Subject(this.kind, { ...this.reference, params }, this.given);
+  }
+
+  get isPython(): boolean {
+    return isOutside(this.definition);
   }
 
   get promisesSameBits(): boolean {

@@ -5,7 +5,7 @@ import type { Workspace } from "../workspace.ts";
 import type { Candidate } from "./conduct.ts";
 import { evaluationOf } from "./entries.ts";
 import { runsOf } from "./search.ts";
-import { brokenCap, capInWords, Trials } from "./trials.ts";
+import { brokenCap, capInWords, Trials, unmeasuredCap } from "./trials.ts";
 
 /** The work that an entry still needs, judged by the first steps of a typical setting. */
 export interface Forecast {
@@ -16,6 +16,8 @@ export interface Forecast {
   readonly seconds?: number;
   /** A cap that it breaks before it has learned anything, in words. */
   readonly over?: string;
+  /** A cap against which it cannot be measured, in words. */
+  readonly unmeasured?: string;
 }
 
 /** `pending` picks the runs that have no result yet. */
@@ -45,12 +47,14 @@ export async function forecast(
     const seconds = searchRuns * each(search) + evaluation.length * each(evaluation);
     const room = seen.get(search.at(0)?.id ?? "") ?? {};
     const cap = brokenCap(spec.caps, room);
+    const unseen = unmeasuredCap(spec.caps, seen.get([...search, ...evaluation].at(0)?.id ?? "") ?? {});
     return {
       candidate,
       searchRuns,
       evaluationRuns: evaluation.length,
       seconds: Number.isNaN(seconds) ? undefined : seconds,
       over: cap && capInWords(cap, spec.caps[cap] ?? 0),
+      unmeasured: unseen && capInWords(unseen, spec.caps[unseen] ?? 0),
     };
   });
 }

@@ -1,3 +1,4 @@
+import type { Remarks } from "@perennial/store";
 import { diagnose } from "../debug/diagnose.ts";
 import { messageOf } from "../errors.ts";
 import { startRun } from "../run/start.ts";
@@ -75,7 +76,7 @@ function resume(id: string, setup: RunSetup, folder: string, control: Control): 
 /** How much of a run to try: so many seconds, until it has so many windows, or up to where it diverged. */
 export type TrialLength = { readonly seconds: number } | { readonly windows: number } | { readonly divergedAt: number };
 
-export interface Trial extends Pick<RunResult, "windows"> {
+export interface Trial extends Pick<RunResult, "windows">, Pick<Remarks, "unmeasured"> {
   /** The method's state before the first step. */
   readonly stateBytes: number;
   readonly storedSamples: number;
@@ -104,7 +105,8 @@ export function tryOut(setup: RunSetup, length: TrialLength, control: Control): 
     if ("seconds" in length) {
       if (length.seconds === 0) return { ...room, windows: [] };
       const learning = learningSeconds(run, length.seconds);
-      return { ...room, windows: [], estimatedSeconds: learning + run.scoringSeconds(spec.scoring) };
+      const unmeasured = run.outsider?.usage().unmeasured;
+      return { ...room, unmeasured, windows: [], estimatedSeconds: learning + run.scoringSeconds(spec.scoring) };
     }
     for (const _ of slices(run)) {
       if (run.windows.length >= length.windows) break;

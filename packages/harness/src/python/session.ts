@@ -120,6 +120,10 @@ export class Session implements Outsider {
     return JSON.parse(this.call("usage").toString());
   }
 
+  numbers(): Float32Array {
+    return new Float32Array(new Uint8Array(this.call("numbers")).buffer);
+  }
+
   keepBest(): void {
     this.call("keep_best");
   }

@@ -17,6 +17,8 @@ export interface Outsider {
   pull(): boolean;
   finite(): boolean;
   usage(): OutsideUsage;
+  /** All the numbers that the method holds, end to end. */
+  numbers(): Float32Array;
   /** For early stopping. */
   keepBest(): void;
   restoreBest(): void;

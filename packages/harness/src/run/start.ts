@@ -90,6 +90,10 @@ class ActiveRun implements Run {
     return this.assembly.learned();
   }
 
+  get outsider(): Run["outsider"] {
+    return this.assembly.outsider;
+  }
+
   advance(steps: number): void {
     const start = performance.now();
     for (let taken = 0; taken < steps && this.loop.status === "running"; taken++) this.loop.step();

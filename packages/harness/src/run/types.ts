@@ -12,6 +12,7 @@ import type {
 } from "@perennial/core";
 import type { MatrixCell, Outcome, RunSpec, WindowRow } from "@perennial/store";
 import type { Authors, Name } from "../plugins/names.ts";
+import type { Outsider } from "./outsider.ts";
 
 /** Finds a plugin that planning has already checked. Give it the record: a bare id counts as typed. */
 export type Lookup = <Of extends Kind>(kind: Of, name: Name, authors?: Authors) => Definitions[Of];
@@ -63,6 +64,8 @@ export interface Run {
   readonly windows: readonly WindowRow[];
   /** The model, and those that the method has made. */
   readonly networks: readonly Network[];
+  /** Set where the method learns in another process. */
+  readonly outsider?: Outsider;
   /** Takes up to `steps` more steps. How a run is cut into calls never changes its result. */
   advance(steps: number): void;
   /** The bytes of the method's state now. */

@@ -9,6 +9,7 @@ import { DEFAULT_TRACK, type Registry } from "../plugins/registry.ts";
 import { TRACK_NAMES } from "../tracks/index.ts";
 import { control } from "./control.ts";
 import { prediction } from "./prediction.ts";
+import { pythonMethod } from "./python.ts";
 import { supervised } from "./supervised.ts";
 import type { Templates } from "./template.ts";
 
@@ -23,16 +24,21 @@ const LONGEST_ID = 64;
 /** A plugin is its author's from the start, so `scaffold` itself refuses any file, and has no --force. */
 const PLUGIN: OutputKind = { name: "a plugin", isOurs: () => true };
 
+type ScaffoldOptions = { readonly track?: string; readonly folder?: string; readonly python?: boolean };
+
 /** Writes a working plugin into `folder`'s plugins/, and gives its path and the commands that try it. */
 export function scaffold(
   kind: Kind,
   id: string,
   registry: Registry,
-  { track = DEFAULT_TRACK, folder = "." }: { readonly track?: string; readonly folder?: string },
+  { track = DEFAULT_TRACK, folder = ".", python = false }: ScaffoldOptions,
 ): { path: string; commands: readonly string[] } {
   const templates = TRACK_NAMES.find((name) => name === track) && TEMPLATES[track as TrackName];
   if (!templates) throw new InputError(`There is no track "${track}". ${suggest(track, TRACK_NAMES)}`);
-  const template = templates[kind];
+  if (python && (kind !== "method" || track !== "supervised")) {
+    throw new InputError("Only a method of the supervised track can be written in Python. Leave out --python.");
+  }
+  const template = python ? pythonMethod : templates[kind];
   if (!template) throw new InputError(`The ${track} track has no ${kind}s: its methods make their own networks.`);
   if (!ID.test(id) || id.length > LONGEST_ID) {
     const limit = `at most ${LONGEST_ID} characters`;
@@ -43,7 +49,7 @@ export function scaffold(
   const taken = registry.find(kind, id);
   if (taken?.source) throw new InputError(`There is a ${kind} "${id}" already, in ${taken.file}. Choose another name.`);
 
-  const path = join(FOLDER, `${id}.ts`);
+  const path = join(FOLDER, `${id}.${python ? "py" : "ts"}`);
   const title = id[0].toUpperCase() + id.slice(1).replaceAll("-", " ");
   const content = (): string[] => {
     if (!existsSync(join(folder, path))) return [template.source(id, title)];
