@@ -17,7 +17,10 @@ export const privileges: Check = {
     const plain = await easy.plan(size, { streams: [shipped(`${stream(size)},${samples.params}`)] });
     const { trial, seen } = watch(plain, "stream", plain.spec.stream);
     // Before the last step, at which a method may empty its buffer.
-    const state = withRun(trial, (run) => advanceTo(run, trial, length - 1).outsider?.numbers() ?? run.save());
+    const state = withRun(trial, (run) => {
+      const { outsider } = advanceTo(run, trial, length - 1);
+      return outsider ? [outsider.numbers()] : run.save();
+    });
     const held = samples.countIn(state, seen.made);
     if (held <= MOST_SAMPLES_IN_PASSING) return PASSED;
     return failed(

@@ -27,7 +27,7 @@ export function everySample(stream: SupervisedStream, limit = Number.POSITIVE_IN
 }
 
 /** How many samples of a stream of `PIXELS` pixels lie in `state`: as they are, or scaled, shifted and rounded. */
-export function samplesIn(state: Snapshot | Float32Array, stream: SupervisedStream): number {
+export function samplesIn(state: Snapshot, stream: SupervisedStream): number {
   const byPattern = new Map(everySample(stream).map(({ input }) => [patternAt(input, 0), input]));
   // Two neighbouring floats are as good as a signature, also of a sample that is kept in part.
   const byFirst = new Map([...byPattern.values()].map((input) => [input[0], input]));
