@@ -88,3 +88,13 @@ test.each(["store.db", "bundle.jsonl"])("the searches of a %s of version 2 verif
   );
   expect(tables[0].rows.map(({ method, rank }) => `${method} ${rank}`)).toEqual(["sgd 1", "chance null"]);
 });
+
+test("a store of version 3 and its bundle keep what was unmeasured, and a method's own module", () => {
+  const folder = copied("v3");
+  const store = openStore(join(folder, "store.db"));
+  const bundle = readBundles([join(folder, "bundle.jsonl")]);
+  const [{ id, outcome }] = store.summaries();
+  expect(outcome).toMatchObject({ unmeasured: ["gradientEvaluations"], module: expect.stringMatching(/^Linear, /) });
+  expect(bundle.record(id)).toEqual(store.record(id));
+  store.close();
+});

@@ -9,7 +9,7 @@ vi.setConfig({ testTimeout: 600_000 });
 
 const learner = (id, learn) => `
 @perennial.learner(id="${id}", version=1)
-class Learner:
+class Learner_${id}:
     def __init__(self, model, loss, step_size=0.02):
         self.model, self.loss, self.kept = model, loss, collections.deque(maxlen=20)
         self.optimizer = torch.optim.SGD(model.parameters(), lr=step_size)

@@ -17,6 +17,7 @@ from torch import nn
 
 _NUMBERS = (int, float, complex, numpy.generic)
 _COLLECTIONS = (list, tuple, set, frozenset, collections.deque)
+_EMPTY_CELL = types.CellType()
 _STATELESS = (
     type(None), type, range, slice, types.ModuleType, types.BuiltinFunctionType, io.IOBase, logging.Logger,
     random.Random, numpy.random.Generator, numpy.random.RandomState, numpy.dtype,
@@ -53,7 +54,7 @@ class Holdings:
         if isinstance(item, types.MethodType):
             return [item.__self__]
         if isinstance(item, types.FunctionType):
-            return [cell.cell_contents for cell in item.__closure__ or () if cell != types.CellType()]
+            return [cell.cell_contents for cell in item.__closure__ or () if cell != _EMPTY_CELL]
         if isinstance(item, functools.partial):
             return [item.func, item.args, item.keywords]
         slots = getattr(item, "__slots__", None)
@@ -68,11 +69,16 @@ class Holdings:
         """In bytes. Views of the same memory count once."""
         return self._plain_bytes + sum(dict(map(_memory, self.of((torch.Tensor, numpy.ndarray)))).values())
 
-    def numbers(self) -> bytes:
-        """Those of every array and list as float32, in which `perennial check` looks for samples."""
+    def numbers(self, weights: list[Any]) -> bytes:
+        """Those of arrays and lists as float32, in which `perennial check` looks for samples.
+
+        A row of a gradient is a multiple of a sample, so what is shaped like one weight or all is left out.
+        """
+        shapes, total = {tuple(each.shape) for each in weights}, sum(each.numel() for each in weights)
         tensors = [each.to_dense() if each.is_sparse else each for each in self.of(torch.Tensor)]
         arrays = [each.detach().to("cpu", torch.float32).numpy() for each in tensors if not each.is_complex()]
         arrays += [each for each in self.of(numpy.ndarray) if each.dtype.kind in "biuf"]
+        arrays = [each for each in arrays if each.shape not in shapes and each.shape[-1:] != (total,)]
         arrays += [[x for x in each if isinstance(x, (int, float, numpy.floating))] for each in self.of(_COLLECTIONS)]
         return b"".join(numpy.asarray(each, numpy.float32).tobytes() for each in arrays)
 

@@ -180,7 +180,8 @@ class Session:
         }
 
     def numbers(self) -> bytes:
-        return Holdings(self.method.made, self.method.network()).numbers()
+        network = self.method.network()
+        return Holdings(self.method.made).numbers([] if network is None else list(network.parameters()))
 
     def keep_best(self) -> None:
         network = self.method.network()

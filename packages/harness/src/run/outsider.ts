@@ -17,7 +17,7 @@ export interface Outsider {
   pull(): boolean;
   finite(): boolean;
   usage(): OutsideUsage;
-  /** All the numbers that the method holds, end to end. */
+  /** The numbers that the method holds, end to end, except those that are shaped like its weights. */
   numbers(): Float32Array;
   /** For early stopping. */
   keepBest(): void;
