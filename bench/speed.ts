@@ -6,6 +6,8 @@ import type { Backend } from "@perennial/core";
 import { openStore } from "@perennial/store";
 import { Bench, type Fn } from "tinybench";
 import { provenanceOf } from "../packages/harness/src/execute/executor.ts";
+import { pythonMethods } from "../packages/harness/src/python/method.ts";
+import { pythonSourceHash } from "../packages/harness/src/python/source.ts";
 import { CASES, PLUGINS } from "./speed/cases.ts";
 import { tensorflowStep } from "./speed/tensorflow.ts";
 import { BACKENDS, MACHINE, type Prepared, prepare, printHeader, printRow, temporaryFolder } from "./support.ts";
@@ -31,10 +33,13 @@ function harnessRun({ planned, start }: Prepared, backend: Backend, untimed: num
 }
 
 // These two make OpenBLAS use slower code, and a baseline must not be held back.
-const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
+const { env } = process;
+delete env.OPENBLAS_CORETYPE;
+delete env.OPENBLAS_L2_SIZE;
 const python = [env.PYTHON ?? "python3", "/usr/bin/python3"].find(
   (command) => spawnSync(command, ["-c", "import torch"], { env }).status === 0,
 );
+if (python) env.PERENNIAL_PYTHON = python;
 
 /** The script warms up and takes a median by itself. */
 function pytorchMicroseconds(name: string): number | undefined {
@@ -58,12 +63,15 @@ if (!python) console.error("PyTorch was not found, so there are no ratios. Set P
 console.log(`Median microseconds a step on one thread, and speed relative to PyTorch. ${MACHINE}.\n`);
 printHeader("Case", "PyTorch", "Native", "wasm", "TensorFlow.js");
 for (const name of names) {
-  const prepared = await prepare(CASES[name], PLUGINS);
+  const bridged = CASES[name].python;
+  if (bridged && !python) continue;
+  const plugins = bridged ? pythonMethods(bridged.file, pythonSourceHash(bridged.file)) : PLUGINS;
+  const prepared = await prepare(CASES[name], plugins);
   const bench = new Bench({ time: 0, iterations: 5, warmupTime: 0, warmupIterations: 1, throws: true });
   for (const backend of BACKENDS) {
     bench.add(backend, harnessRun(prepared, backend, CASES[name].untimed ?? 0), { async: false });
   }
-  const baseline = pytorchMicroseconds(name);
+  const baseline = pytorchMicroseconds(bridged?.baseline ?? name);
   const tasks = await bench.run();
 
   const step = await tensorflowStep(name);

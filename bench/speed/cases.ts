@@ -58,6 +58,8 @@ export const PLUGINS: readonly object[] = [randomImages, gemGradients];
 export interface Case extends Setting {
   /** Steps before the timing starts, for a case that takes them to reach the state that the baseline starts in. */
   readonly untimed?: number;
+  /** A Python file that holds the method, and the case of pytorch_step.py that it is set beside. */
+  readonly python?: { readonly file: string; readonly baseline: string };
 }
 
 const ONE_TASK = "input-permuted-mnist:tasks=1";
@@ -72,6 +74,11 @@ const onBatches = (model: string): Case => ({
 
 export const CASES: Readonly<Record<string, Case>> = {
   sgdw: { stream: "input-permuted-mnist:tasks=3", method: "sgdw" },
+  "sgdw-python": {
+    stream: ONE_TASK,
+    method: "sgdw-python",
+    python: { file: "bench/speed/sgdw.py", baseline: "sgdw" },
+  },
   "s-ewc": { stream: "input-permuted-mnist:tasks=2", method: "s-ewc" },
   upgd: { stream: ONE_TASK, method: "upgd" },
   "upgd-cnn": { stream: "random-images:samples=5000", method: "upgd:noise=0,stepSize=0.01", model: "small-cnn" },

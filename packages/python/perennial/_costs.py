@@ -15,6 +15,7 @@ import numpy
 import torch
 from torch import nn
 
+_EMPTY_CELL = types.CellType()
 _NUMBERS = (int, float, complex, numpy.generic)
 _COLLECTIONS = (list, tuple, set, frozenset, collections.deque)
 _EMPTY_CELL = types.CellType()
@@ -47,7 +48,9 @@ class Holdings:
         if isinstance(item, numpy.ndarray):
             return list(item.flat) if item.dtype == object else ()
         if isinstance(item, _COLLECTIONS):
-            self._plain_bytes += 8 * sum(isinstance(member, _NUMBERS) for member in item)
+            # Numbers in a tuple are settings, such as Adam's betas.
+            if not isinstance(item, tuple):
+                self._plain_bytes += 8 * sum(isinstance(member, _NUMBERS) for member in item)
             return list(item)
         if isinstance(item, Mapping):
             return [*item.keys(), *item.values()]

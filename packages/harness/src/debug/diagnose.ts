@@ -1,4 +1,5 @@
 // Runs are deterministic, so one that diverged is repeated at full speed, and only a few of its steps are checked.
+import { isOutside } from "../run/outsider.ts";
 import { startRun } from "../run/start.ts";
 import type { RunSetup } from "../run/types.ts";
 import { type Finding, Inquiry } from "./inquiry.ts";
@@ -25,6 +26,8 @@ type Ending =
 
 /** Says where the first value that is not finite arose in a run that diverged at `step`. Undefined if it was stopped. */
 export function diagnose(setup: RunSetup, step: number, shouldStop: () => boolean): string | undefined {
+  if (isOutside(setup.lookup("method", setup.spec.method)))
+    return "  Its arithmetic is PyTorch's. Try a smaller stepSize, or torch.autograd.set_detect_anomaly(True).";
   let stopped = false;
   const giveUp = (): boolean => (stopped ||= shouldStop());
   let from = Math.max(0, step - LAST_STEPS);
