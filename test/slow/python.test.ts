@@ -47,7 +47,7 @@ const images = defineStream({
   },
 });
 
-let plugins;
+let plugins = [];
 beforeAll(() => {
   plugins = [images, ...pythonMethods(FILE, pythonSourceHash(FILE))];
 }, 120_000);
