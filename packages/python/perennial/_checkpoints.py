@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import io
 import random
-from typing import Any
+from typing import Any, Callable
 
 import numpy
 import torch
@@ -21,7 +21,8 @@ from .plugins import arguments
 def save(method: Method, beside: object) -> bytes:
     made, held = method.made, Holdings(method.made)
     state: dict[str, Any] = {"beside": beside, "random": (random.getstate(), numpy.random.get_state())}
-    state["torch"] = torch.get_rng_state(), torch.cuda.get_rng_state_all() if torch.cuda.is_initialized() else []
+    uses_cuda: Callable[[], bool] = torch.cuda.is_initialized
+    state["torch"] = torch.get_rng_state(), torch.cuda.get_rng_state_all() if uses_cuda() else []
     # The state_dict that a learner inherits from Module would leave out its optimiser and its memory.
     if getattr(type(made), "state_dict", nn.Module.state_dict) is not nn.Module.state_dict:
         state["module"] = _module(method).state_dict()

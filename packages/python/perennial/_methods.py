@@ -93,7 +93,7 @@ class Learning(Method):
         self._ours = {id(each) for each in self.model.parameters()}
         self._holds_ours = any(id(each) in self._ours for each in held.objects)
         others = [each for each in held.of(nn.Module) if _is_beyond(each, self._ours) and each is not self.made]
-        self._other: Optional[nn.Module] = max(others, key=parameter_count, default=None)
+        self._other: Optional[nn.Module] = max(others, key=parameter_count) if others else None
         self._is_ambiguous = self._other is not None and not set(others) <= set(self._other.modules())
 
     def network(self) -> Optional[nn.Module]:

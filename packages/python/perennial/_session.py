@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import io
 import json
 import math
 import random
@@ -34,7 +35,7 @@ def warm_up() -> None:
 
 def serve() -> int:
     """Each request is a length and some messages, and has one answer. Returns the exit code."""
-    session, requests = Session(), open(REQUESTS, "rb", buffering=1 << 16, closefd=False)
+    session, requests = Session(), io.BufferedReader(io.FileIO(REQUESTS, closefd=False), 1 << 16)
     # What went wrong in learning is the answer to all that follows.
     failure = b""
     while length := requests.read(4):

@@ -19,7 +19,7 @@ const ANSWERS = ["predict", "act", "exploit", "rewardRate"];
 /** Watches one run of a method, on any track, for the first value that is not finite. */
 export class Inquiry implements Inspector {
   readonly checker = new Checker();
-  readonly Engine = checkingEngine(this.checker);
+  readonly Engine: Inspector["Engine"] = checkingEngine(this.checker);
   /** The latest answer that was infinite. It may be a mask, so it counts only if nothing else is found. */
   infiniteAnswer: Finding | undefined;
   private readonly state: PlainState;
