@@ -15,6 +15,7 @@ export type {
   LayerMatrix,
   LayerSpec,
   Matrix,
+  MatrixOperand,
   MatrixView,
   Model,
   Operand,
