@@ -11,6 +11,19 @@ describe.each(Object.values(streams).map((stream) => [stream.id, stream]))("%s",
   const dataset = toyDataset({ classes: 30, perClass: 4, shape: [6, 6, 1], groups });
   const make = (params = {}, seed = 0) => open(definition, { tasks: 3, samplesPerTask: 7, ...params }, dataset, seed);
 
+  // These are one long task, whose length follows from the data.
+  if (["blurry-mnist", "mnist-360"].includes(id)) {
+    test("follows from the seed alone", () => {
+      const used = make();
+      const task = readAll(used, 0);
+      expect(task.flatMap(({ input }) => input).every(Number.isFinite)).toBe(true);
+      expect(readAll(used, 0)).toEqual(task);
+      expect(readAll(make(), 0)).toEqual(task);
+      expect(readAll(make({}, 1), 0)).not.toEqual(task);
+    });
+    return;
+  }
+
   test("follows from the seed and the task's index alone", () => {
     const used = make();
     for (const index of [2, 0, 1]) readAll(used, index);
