@@ -33,11 +33,13 @@ test("a shipped suite means the built-in, by name or path, and so does the suite
   expect((await loadSuite(suitePath("streaming"))).streams[0].shipped).toBe(true);
   const folder = folderWithSgd();
   const tuning = "--budget 2 --rounds 1 --tuning-seeds 1 --seeds 1 --jobs 1";
-  const tuned = await perennial(folder, `tune quick ${TINY} ${tuning}`);
+  // Some of its methods need classes.
+  const small = "--stream label-permuted-mnist:tasks=2,samplesPerTask=20 --model mlp:hidden=[4] --backend wasm";
+  const tuned = await perennial(folder, `tune quick ${small} ${tuning}`);
   expect([tuned.code, notices(tuned)]).toEqual([0, 0]);
   expect(readFileSync(join(folder, "tuned.yaml"), "utf8")).toContain("sgd@builtin:stepSize=");
   expect((await loadSuite(join(folder, "tuned.yaml"))).streams[0].shipped).toBeUndefined();
-  const typed = await perennial(folder, `run quick ${TINY} --method sgd --seeds 1 --jobs 1 --dry-run`);
+  const typed = await perennial(folder, `run quick ${small} --method sgd --seeds 1 --jobs 1 --dry-run`);
   expect([typed.code, notices(typed), typed.stdout]).toEqual([0, 1, expect.stringContaining("sgd@user")]);
 });
 
