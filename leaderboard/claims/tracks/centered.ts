@@ -7,7 +7,6 @@ export default {
   page: "leaderboard/centered.md",
   bundles: ["leaderboard/centered"],
   scale: "difference",
-  isOpen: true,
   claims: on(
     { paper: "Ours", stream: "input-permuted-mnist:tasks=60,samplesPerTask=2500" },
     ["Centring helps SGD", { best: "centered:base=sgd" }, { best: "sgd" }],
