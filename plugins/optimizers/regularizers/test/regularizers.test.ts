@@ -1,4 +1,4 @@
-// The released variants are checked against the authors' code in ../../optimizers/test/reference.test.ts.
+// The released variants are checked against the authors' code in ../../plain/test/reference.test.ts.
 import { describe, expect, it } from "vitest";
 import { sgd } from "../../plain/index.ts";
 import { distance, expectSteps, rig, SMALL, trace } from "../../plain/test/rig.ts";

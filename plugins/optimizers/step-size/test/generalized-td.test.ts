@@ -1,5 +1,5 @@
 import { createRandom } from "@perennial/core";
-import { Matrix, pseudoInverse, solve } from "ml-matrix";
+import { LuDecomposition, Matrix, pseudoInverse, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { sgd } from "../../plain/index.ts";
 import { distance, rig, SMALL, sum } from "../../plain/test/rig.ts";
@@ -110,13 +110,17 @@ describe("linear TD", () => {
       for (let step = 0; step < 15; step++) stationary = stationary.mmul(P);
       return { P, stationary: stationary.getRow(0) };
     };
+    /** A⁺b, and the product with A⁺, which turns an expected update into the way that is left to go. */
     const solution = ({ P, stationary }, discount) => {
       const left = X.transpose().mmul(Matrix.eye(n).sub(Matrix.mul(P, discount)).mulColumnVector(stationary));
-      const [A, b] = [left.mmul(X), left.mmul(y)];
-      return d < n ? solve(A, b) : pseudoInverse(A, 1e-14).mmul(b);
+      const A = left.mmul(X);
+      const [inverse, lu] = d < n ? [undefined, new LuDecomposition(A)] : [pseudoInverse(A, 1e-14)];
+      const divide = (vector) => inverse?.mmul(vector) ?? lu.solve(vector);
+      return { weights: divide(left.mmul(y)), divide };
     };
     return {
       X,
+      y,
       labels,
       chain,
       solution,
@@ -140,7 +144,7 @@ describe("linear TD", () => {
       });
       return Math.hypot(...total);
     };
-    expect(expectedStep(solution({ P, stationary }, 0.9).to1DArray())).toBeLessThan(1e-6);
+    expect(expectedStep(solution({ P, stationary }, 0.9).weights.to1DArray())).toBeLessThan(1e-6);
     expect(expectedStep(leastSquares.to1DArray())).toBeGreaterThan(0.01);
   });
 
@@ -157,33 +161,60 @@ describe("linear TD", () => {
   });
 
   /** The paper does not give its discount. */
-  const gapsOf = (problems, kind) =>
-    problems.map(({ chain, solution, leastSquares }) => solution(chain(kind), 0.99).sub(leastSquares).norm());
+  const DISCOUNT = 0.99;
+
+  /** For each problem, the distance from least squares to the closed form, at which the plugin must be at rest. */
+  function gapsOf(problems, kind) {
+    const d = problems[0].X.columns;
+    // The steps are too small to move a weight, so every gradient is taken at the same point.
+    const subject = rig(td, { discount: DISCOUNT, targetRate: 1, stepSize: 1e-30 }, linear(d));
+    const { model, hooks } = subject;
+    const update = model.vector();
+    return problems.map(({ X, y, chain, solution, leastSquares }) => {
+      const { P, stationary } = chain(kind);
+      const { weights, divide } = solution({ P, stationary }, DISCOUNT);
+      write(subject, model.weights, (at) => weights.get(at, 0));
+      update.fill(0);
+      // An update is linear in the next sample, so the mean successor gives its expectation.
+      const [nextX, nextY] = [P.mmul(X), P.mmul(y)];
+      for (const [state, share] of stationary.entries()) {
+        hooks.learn(one(X.getRow(state), y.get(state, 0)));
+        hooks.learn(one(nextX.getRow(state), nextY.get(state, 0)));
+        // The loss here has no factor of a half.
+        update.addScaled(model.gradient, -share / 2);
+      }
+      const rest = divide(Matrix.columnVector(subject.read(update))).norm();
+      // Half of the table's last digit. The plugin rounds to single precision, and A⁺ magnifies that.
+      expect(rest, `${kind}: the way left from the closed form`).toBeLessThan(5e-4);
+      return Matrix.sub(weights, leastSquares).norm();
+    });
+  }
   const tenProblems = (d) => Array.from({ length: 10 }, (_, seed) => problem(100, d, seed));
 
   it.each([
     [70, { random: 0.027, uniform: 0.026, far: 0.028, deficient: 0.035 }],
-    [90, { random: 0.075, uniform: 0.074, far: 0.075, close: 0.249, deficient: 0.172 }],
+    [90, { random: 0.075, uniform: 0.074, far: 0.075, close: 0.249 }],
     [110, { deficient: 0.782 }],
     [130, { deficient: 0.65 }],
-  ])("lies as far from least squares as table 2 says, with %d inputs", (d, published) => {
+  ])("rests as far from least squares as table 2 says, with %d inputs", (d, published) => {
     const problems = tenProblems(d);
     for (const [kind, printed] of Object.entries(published)) {
       const gaps = gapsOf(problems, kind);
       const mean = sum(gaps) / 10;
       const standardError = Math.sqrt(sum(gaps.map((gap) => (gap - mean) ** 2)) / 9 / 10);
-      // The published figure is a mean of ten runs too, so the two differ with √2 of this error.
-      expect(Math.abs(mean - printed), kind).toBeLessThan(2 * Math.SQRT2 * standardError);
+      expect(Math.abs(mean - printed), kind).toBeLessThan(2 * standardError);
     }
   });
 
-  // The one cell that does not reproduce: the table has 0.182, and the closed form gives about 0.10.
-  it("lies farthest from it where close labels follow one another, with 70 inputs", () => {
-    const problems = tenProblems(70);
-    expect(sum(gapsOf(problems, "close"))).toBeGreaterThan(3 * sum(gapsOf(problems, "uniform")));
+  // The two cells that lie further from the table than that.
+  it.each([
+    ["close", 70, 0.1, 0.182],
+    ["deficient", 90, 0.12, 0.172],
+  ])("on the %s chain with %d inputs, rests %d from it where the table has %d", (kind, d, found) => {
+    expect(sum(gapsOf(tenProblems(d), kind)) / 10).toBeCloseTo(found, 2);
   });
 
-  it.each([110, 130])("is least squares with %d inputs, for any chain that visits every sample", (d) => {
+  it.each([110, 130])("rests at least squares with %d inputs, for any chain that visits every sample", (d) => {
     const problems = [problem(100, d, 0)];
     for (const kind of ["random", "uniform", "far", "close"]) expect(gapsOf(problems, kind)[0]).toBeLessThan(1e-10);
   });

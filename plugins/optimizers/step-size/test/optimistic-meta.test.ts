@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { momentum, sgd } from "../../plain/index.ts";
-import { distance, expectSteps, rig } from "../../plain/test/rig.ts";
+import { sgd } from "../../plain/index.ts";
+import { distance, expectSteps, rig, sum } from "../../plain/test/rig.ts";
 import { optimisticMeta } from "../index.ts";
-import { feed, linear } from "./support.ts";
+import { feed, linear, times } from "./support.ts";
 
 it.each([true, false])("follows its equation, clipping included, when optimistic is %s", (optimistic) => {
   let clipped = 0;
@@ -37,28 +37,29 @@ it("gains from optimism only the last squared gradient less the first", () => {
   expect(stepSizeAfter(true) - stepSizeAfter(false)).toBeCloseTo(0.01 * (3 ** 2 - 2 ** 2), 7);
 });
 
-it("the paper's convex form, without a hint, is momentum on a schedule", () => {
-  const beta = 0.05;
-  const gradientOf = (x) => [2 * (x[0] - 4), 8 * (x[1] - 4)];
-  const stepSizeAt = (t) => (2 * beta * (t - 1)) / (t + 1);
-  const subject = rig(momentum, {}, linear(2));
-  const velocity = subject.model.vector();
-  subject.model.weights.fill(0);
-  // With weights c_t = t, x̄₁ = m₁ = 0.
-  let [average, meta] = [
-    [0, 0],
-    [0, 0],
-  ];
-  for (let t = 2; t <= 20; t++) {
-    meta = gradientOf(average).map((value, at) => meta[at] - beta * (t - 1) * value);
-    average = average.map((value, at) => value + (2 / (t + 1)) * (meta[at] - value));
-
-    // The plugin's velocity sums gradients, and the heavy ball's sums steps.
-    const params = { stepSize: stepSizeAt(t), momentum: (((t - 2) / (t + 1)) * stepSizeAt(t - 1)) / stepSizeAt(t) };
-    const model = { vector: () => velocity, rule: (rule) => subject.model.rule(rule) };
-    const hooks = momentum.create({ model, params: { ...params, weightDecay: 0 } });
-    const gradient = gradientOf(subject.read(subject.model.weights));
-    feed({ ...subject, hooks }, (at) => gradient[at]);
-    expect(distance(subject.read(subject.model.weights), average), `step ${t}`).toBeLessThan(1e-5);
-  }
-});
+it.each([false, true])(
+  "moves its step sizes down the loss that their last step led to, optimistic: %s",
+  (optimistic) => {
+    const loss = ([x, y]) => (x - 1) ** 2 + 2 * (y + 1) ** 2 + x * y;
+    const slopes = (of, point) =>
+      point.map((value, at) => (of(point.with(at, value + 1e-4)) - of(point.with(at, value - 1e-4))) / 2e-4);
+    const moved = (w, sizes, g) => w.map((value, at) => value - sizes[at] * g[at]);
+    const subject = rig(optimisticMeta, { stepSize: 0.05, metaStepSize: 0.001, optimistic }, linear(2));
+    subject.model.weights.fill(0);
+    let [w, sizes] = [
+      [0, 0],
+      [0.05, 0.05],
+    ];
+    let last: { metaGradient: number[]; hint: number[] } | undefined;
+    for (let step = 0; step < 8; step++) {
+      const [start, g] = [w, slopes(loss, w)];
+      // The guess at the next meta-gradient takes the loss to be linear. It replaces the guess before it.
+      const hint = slopes((a) => (optimistic ? sum(times(g, moved(start, a, g))) : 0), sizes);
+      if (last) sizes = sizes.map((size, at) => size - 0.001 * (last.metaGradient[at] + hint[at] - last.hint[at]));
+      last = { metaGradient: slopes((a) => loss(moved(start, a, g)), sizes), hint };
+      w = moved(start, sizes, g);
+      feed(subject, (at) => g[at]);
+      expect(distance(subject.read(subject.model.weights), w), `step ${step}`).toBeLessThan(1e-6);
+    }
+  },
+);
