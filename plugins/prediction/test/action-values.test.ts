@@ -9,6 +9,7 @@ import {
   range,
   restOfEpisode,
   sample,
+  slopesOf,
   solveTerms,
   streamOf,
   taught,
@@ -197,6 +198,22 @@ describe("average reward", () => {
     ]);
     const actual = weightsAfter("diff-gq2:stepSize=0.001,ridge=0.1", repeated(pairs.flat(), 1000));
     expectClose(actual, restingPoint(terms, 0.1, 0), 0.01);
+  });
+
+  test("GradientDICE descends in its ratio, and ascends in its dual variables, on the paper's objective", () => {
+    const data = repeated(FEW, 5);
+    // The weights of τ, those of ν, and u.
+    let [point, rate] = [range(9).map(() => 0), 0];
+    for (const { features, nextFeatures, reward } of data.transitions) {
+      const objective = (at) => {
+        const [t, v, u] = [at.slice(0, 4), at.slice(4, 8), at[8]];
+        const [tau, nu] = [dot(t, features), dot(v, features)];
+        return tau * (dot(v, nextFeatures) - nu) - nu ** 2 / 2 + 2 * (u * tau - u - u ** 2 / 2) + (0.3 * dot(t, t)) / 2;
+      };
+      rate += 0.1 * (dot(features, point) * reward - rate);
+      point = slopesOf(objective, point).map((slope, at) => point[at] + (at < 4 ? -0.1 : 0.1) * slope);
+    }
+    expect(taught("gradient-dice:stepSize=0.1,normalization=2,ridge=0.3", data).rewardRate()).toBeCloseTo(rate, 8);
   });
 
   test("GradientDICE reweighs the rewards of two states by their true density ratio", () => {

@@ -16,7 +16,7 @@ function create(kind, spec, seed, more) {
 }
 
 export const streamOf = (spec, seed = 0) => create("stream", spec, seed, {});
-export const methodOf = (spec, stream) => create("method", spec, 0, { stream: factsOf(stream) });
+export const methodOf = (spec, stream, more = {}) => create("method", spec, 0, { stream: factsOf(stream), ...more });
 export const metricOf = (spec, stream) => create("metric", spec, 0, { stream: factsOf(stream) });
 
 export const range = (length) => Array.from({ length }, (_, index) => index);
@@ -26,6 +26,10 @@ export const plus = (a, b, factor = 1) => Array.from(a, (value, at) => value + f
 export const times = (a, factor) => Array.from(a, (value) => factor * value);
 export const unit = (size, index) => Float64Array.from(range(size), (at) => Number(at === index));
 export const distance = (a, b) => Math.max(...plus(a, b, -1).map(Math.abs));
+
+/** The gradient of a function at a point, by central differences. */
+export const slopesOf = (objective, point) =>
+  point.map((value, at) => (objective(point.with(at, value + 1e-5)) - objective(point.with(at, value - 1e-5))) / 2e-5);
 
 export function expectClose(actual, expected, tolerance = 1e-10) {
   expect(actual.length).toBe(expected.length);

@@ -205,6 +205,31 @@ describe("several horizons", () => {
     expect(distance(weightsAfter("td-delta:steps=5", data), plain)).toBeGreaterThan(1e-3);
   });
 
+  test("each head of TD(Δ) has the paper's target, over the lesser of its horizon and the steps", () => {
+    const [discounts, steps] = [
+      [0, 0.5, 0.75, 0.875, 0.9],
+      [1, 2, 4, 6, 6],
+    ];
+    let heads = discounts.map(() => [0, 0, 0]);
+    // The last five states still wait for their sixth reward.
+    for (const [at, { features }] of DATA.transitions.slice(0, -5).entries()) {
+      heads = heads.map((head, m) => {
+        const rest = restOfEpisode(DATA.transitions, at).slice(0, steps[m]);
+        const gap = (power) => discounts[m] ** power - (m === 0 ? 0 : discounts[m - 1] ** power);
+        const values = heads.map((other) => dot(other, rest.at(-1).nextFeatures));
+        const target =
+          total(rest.map(({ reward }, power) => gap(power) * reward)) +
+          gap(rest.length) * total(values.slice(0, m)) +
+          discounts[m] ** rest.length * values[m];
+        return plus(head, features, 0.1 * (target - dot(head, features)));
+      });
+    }
+    expectClose(
+      weightsAfter("td-delta:steps=6,stepSize=0.1", DATA),
+      heads.reduce((sum, head) => plus(sum, head)),
+    );
+  });
+
   test("TD(Δ) with unequal steps finds the values of a deterministic cycle", () => {
     const transitions = range(4000).map((at) => ({
       ...ONE_STATE.transitions[1],
