@@ -1,8 +1,27 @@
 import { describe, expect, test } from "vitest";
 import { runOnce } from "../../../test/support/run.ts";
+import { adamOracle } from "../../optimizers/plain/test/rig.ts";
 import { weightsAfter } from "../../prediction/test/rig.ts";
 import { logitGradient } from "../methods/replay/oht-es.ts";
-import { agentOf, denseOf, distance, expectClose, play, range, streamOf, total, trained } from "./rig.ts";
+import {
+  agentOf,
+  CORRIDOR,
+  denseOf,
+  distance,
+  dot,
+  expectClose,
+  play,
+  plus,
+  randomly,
+  range,
+  restOfEpisode,
+  returnOf,
+  slopesOf,
+  softmaxOf,
+  streamOf,
+  total,
+  trained,
+} from "./rig.ts";
 
 const TILES = "tile-coding:tilings=2,tiles=2,base=cart-pole(timeLimit=12,discount=0.9)";
 
@@ -131,6 +150,43 @@ describe("GRAPE", () => {
     expect(2 - weights[0]).toBeCloseTo((1 - 0.3 * 0.5) ** 7 * 2, 12);
   });
 
+  const clipped = (steps) => steps.reduce((product, { ratio }) => product * Math.min(1, ratio), 1);
+
+  test.each([
+    ["grape-control:gap=0.6", 0.6, 1, (steps) => clipped(steps.slice(0, -1)) * (steps.at(-1)?.ratio ?? 1)],
+    ["retrace-control:stepSize=0.7", 0, 0.7, clipped],
+  ])("%s sums the errors of a block, corrected for a policy that has moved since", (spec, gap, stepSize, weightOf) => {
+    const params = "lambda=0.9,memory=12,blockSize=12,policyPeriod=7,policyStepSize=0.5";
+    const { weights, transitions } = trained(`${spec},${params}`, CORRIDOR, 72);
+    let [table, logits] = [range(6).map(() => 0), range(6).map(() => 0)];
+    const rowOf = (values, cell) => values.slice(2 * cell, 2 * cell + 2);
+    const chanceOf = (entry) => softmaxOf(rowOf(logits, entry >> 1))[entry % 2];
+    const meanAt = (cell) => dot(softmaxOf(rowOf(logits, cell)), rowOf(table, cell));
+    const leadOf = (entry) => table[entry] - meanAt(entry >> 1);
+    const seen = [];
+    for (const transition of transitions) {
+      const entry = 2 * transition.observation.indices[0] + transition.action;
+      seen.push({ ...transition, entry, behavior: chanceOf(entry) });
+      if (seen.length % 12 === 0) {
+        const block = seen.slice(-12).map((step) => ({
+          ...step,
+          ratio: chanceOf(step.entry) / step.behavior,
+          error:
+            returnOf([step], 0.8, ({ indices }) => meanAt(indices[0])) + gap * leadOf(step.entry) - table[step.entry],
+        }));
+        const term = ({ error }, at, rest) => (0.8 * 0.9) ** at * weightOf(rest.slice(1, at + 1)) * error;
+        table = table.map((old, own) => {
+          const sums = block.flatMap((step, at) =>
+            step.entry === own ? total(restOfEpisode(block, at).map(term)) : [],
+          );
+          return old + (stepSize * total(sums)) / (sums.length || 1);
+        });
+      }
+      if (seen.length % 7 === 0) logits = plus(logits, range(6).map(leadOf), 0.5 * (1 - gap));
+    }
+    expectClose(weights, table);
+  });
+
   test("an update multiplies the odds by exp(β × the difference of the advantages)", () => {
     const { arrays } = trained(
       "grape-control:gap=0.8,memory=50,blockSize=50,policyPeriod=5000,policyStepSize=2",
@@ -142,7 +198,68 @@ describe("GRAPE", () => {
   });
 });
 
+test.each([1, 3])("n-step-q replays %d-step returns, which end on the best action's value", (steps) => {
+  const slots = [];
+  const integer = (held) => slots[slots.push((5 * slots.length + 3) % held) - 1];
+  const agent = agentOf(`n-step-q:steps=${steps},replay=1,stepSize=0.3`, CORRIDOR, { random: { integer } });
+  const transitions = play(CORRIDOR, 60, randomly(CORRIDOR), { learn: agent.learn });
+  const table = range(3).map(() => [0, 0]);
+  for (const slot of slots) {
+    const { observation, action } = transitions[slot];
+    const rest = restOfEpisode(transitions, slot).slice(0, steps);
+    const target = returnOf(rest, 0.8, ({ indices }) => Math.max(...table[indices[0]]));
+    const row = table[observation.indices[0]];
+    row[action] += 0.3 * (target - row[action]);
+  }
+  expect(slots.length).toBeGreaterThan(60 - steps);
+  expectClose(agent.weights, table.flat());
+});
+
+test.each([
+  ["random-policy", [], [1 / 3, 1 / 3, 1 / 3]],
+  ["sarsa-lambda:epsilon=0.3", [1, -1, 1], [0.45, 0.1, 0.45]],
+  ["n-step-q:epsilon=0.3", [-2, -1, -3], [0.1, 0.8, 0.1]],
+  // The critic's weight comes first.
+  ["ac-lambda", [9, Math.log(2), Math.log(5), Math.log(3)], [0.2, 0.5, 0.3]],
+])("%s takes each action as often as its policy says", (spec, weights, shares) => {
+  const agent = agentOf(spec, { ...oneState(false), actionCount: 3 });
+  agent.weights?.set(weights);
+  const actions = range(10_000).map(() => agent.act({ indices: [0], values: [1] }));
+  // Four standard errors, at most.
+  expectClose(
+    range(3).map((action) => actions.filter((taken) => taken === action).length / 10_000),
+    shares,
+    0.02,
+  );
+});
+
 describe("OHT-ES", () => {
+  test("Adam moves its logits towards the member that earns most, which then acts in all but the even picks", () => {
+    // Each member's action is its n, and sets the pay of both steps of an episode.
+    const agent = (_base, { params: { steps } }) => ({ act: () => steps, exploit: () => steps, learn() {} });
+    const tuner = agentOf("oht-es:steps=[1,2,3],episodes=4,metaStepSize=0.2,exploration=0.3", CORRIDOR, { agent });
+    function episode() {
+      const member = tuner.act() - 1;
+      const reward = [-1, 2, 0.5][member];
+      for (const truncated of [false, true]) tuner.learn({ reward, truncated });
+      return { member, earned: 2 * reward };
+    }
+    const adam = adamOracle({ beta1: 0.9, beta2: 0.999, epsilon: 1e-8 });
+    let logits = [0, 0, 0];
+    for (let update = 1; update <= 30; update++) {
+      const trials = range(4).map(episode);
+      const objective = (at) => total(trials.map(({ member, earned }) => earned * Math.log(softmaxOf(at)[member]))) / 4;
+      logits = plus(logits, adam(slopesOf(objective, logits), update), 0.2);
+      expect(tuner.diagnostics()["target-steps"]).toBeCloseTo(dot(softmaxOf(logits), [1, 2, 3]), 6);
+    }
+    expect(tuner.exploit()).toBe(2);
+    const picks = range(4000)
+      .map(episode)
+      .filter(({ member }) => member === 1);
+    // Four standard errors.
+    expect(Math.abs(picks.length / 4000 - 0.8)).toBeLessThan(0.025);
+  });
+
   test("with one candidate it is its base", async () => {
     const curve = async (method) => {
       return (await runOnce({ stream: "cliff-walking:steps=2000", method })).windows.map(({ values }) => values.return);

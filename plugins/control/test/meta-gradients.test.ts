@@ -1,9 +1,10 @@
 import { createRandom } from "@perennial/core";
 import { describe, expect, test } from "vitest";
-import { runOnce } from "../../../test/support/run.ts";
+import { adamOracle } from "../../optimizers/plain/test/rig.ts";
 import { learnFrom, metaGradient } from "../methods/actor-critic/rollout-update.ts";
 import {
   agentOf,
+  CORRIDOR,
   denseOf,
   distance,
   dot,
@@ -12,10 +13,13 @@ import {
   plus,
   randomly,
   range,
+  restOfEpisode,
+  slopesOf,
   softmaxOf,
   streamOf,
   times,
   total,
+  trained,
 } from "./rig.ts";
 
 const stream = streamOf("tile-coding:tilings=2,tiles=3,base=mountain-car(timeLimit=45,discount=0.9)");
@@ -166,35 +170,35 @@ describe("MGRL", () => {
 
   const advantagesOf = (weights, rollout, discount) =>
     rollout.map((_, first) => {
-      const end = rollout.findIndex(({ truncated }, at) => at >= first && truncated);
-      const errors = rollout
-        .slice(first, end < 0 ? undefined : end + 1)
-        .map(
-          ({ observation, reward, next }) =>
-            reward + discount * outputs(weights, next)[0] - outputs(weights, observation)[0],
-        );
+      const errors = restOfEpisode(rollout, first).map(
+        ({ observation, reward, next }) =>
+          reward + discount * outputs(weights, next)[0] - outputs(weights, observation)[0],
+      );
       return total(errors.map((error, at) => error * (discount * 0.7) ** at));
     });
 
-  /** Three updates on the same rollouts. LVC weights each action by its probability over that at a discount of 0.8. */
-  function updated(discount, reweighs) {
-    return rollouts.reduce(
-      (weights, rollout, index) => {
-        const behavior = path(0.8, index, false).weights;
-        return advantagesOf(weights, rollout, discount).reduce((sum, advantage, at) => {
-          const { observation, action } = rollout[at];
-          const logs = logPolicy(weights, observation);
-          const ratio = reweighs ? Math.exp(logs[action] - logPolicy(behavior, observation)[action]) : 1;
-          const change = [0.02, ...logs.map((log, other) => 0.1 * ratio * (Number(other === action) - Math.exp(log)))];
-          return plus(
-            sum,
-            [...denseOf(observation, SIZE / 4)].flatMap((feature) => times(change, feature)),
-            advantage,
-          );
-        }, weights);
-      },
-      [...start],
-    );
+  /** A2C's update. LVC weights each action by its probability over that under the weights that took it. */
+  const update = (weights, rollout, discount, behavior) =>
+    advantagesOf(weights, rollout, discount).reduce((sum, advantage, at) => {
+      const { observation, action } = rollout[at];
+      const logs = logPolicy(weights, observation);
+      const ratio = Math.exp(logs[action] - logPolicy(behavior, observation)[action]);
+      const change = [0.02, ...logs.map((log, other) => 0.1 * ratio * (Number(other === action) - Math.exp(log)))];
+      return plus(
+        sum,
+        [...denseOf(observation, SIZE / 4)].flatMap((feature) => times(change, feature)),
+        advantage,
+      );
+    }, weights);
+
+  /** The weights after an update on each rollout, which were gathered while learning with the discount `actual`. */
+  function updated(discount, reweighs, { from = [...start], inner = rollouts, actual = 0.8 } = {}) {
+    let [weights, behavior] = [from, from];
+    for (const rollout of inner) {
+      weights = update(weights, rollout, discount, reweighs ? behavior : weights);
+      behavior = update(behavior, rollout, actual, behavior);
+    }
+    return weights;
   }
 
   test.each([false, true])("the tangent is the derivative of three updates by the discount (LVC: %s)", (reweighs) => {
@@ -236,9 +240,56 @@ describe("MGRL", () => {
     );
   });
 
-  test("it moves its discount, and reports it", async () => {
-    const stream = "random-mdp:discount=0,samplesPerTask=20000";
-    const { windows } = await runOnce({ stream, method: "mgrl:discount=0.9,rollout=100,metaStepSize=0.1" });
-    expect(windows.at(-1).values.discount).not.toBeCloseTo(0.9, 2);
+  test.each([
+    ["lvc", true],
+    ["plain", true],
+    ["lvc", false],
+  ])("Adam moves the discount's logit up the stream's objective (%s, discard: %s)", (estimator, discard) => {
+    // Over five steps and two active features, these are the step sizes of `update`.
+    const sizes = "rollout=5,stepSize=1,criticStepSize=0.2,lambda=0.7";
+    const tuning = `discount=0.6,innerSteps=3,metaStepSize=0.3,estimator=${estimator},discard=${discard}`;
+    const agent = agentOf(`mgrl:${sizes},${tuning}`, noisy);
+    const adam = adamOracle({ beta1: 0.9, beta2: 0.999, epsilon: 1e-8 });
+    const sigmoid = (logit) => 1 / (1 + Math.exp(-logit));
+    const rolloutAt = (index) => transitions.slice(5 * index, 5 * index + 5);
+    let [from, logit, first] = [[...start], Math.log(0.6 / 0.4), 0];
+    agent.weights.set(start);
+    for (const transition of discard ? [] : rolloutAt(0)) agent.learn(transition);
+    for (let cycle = 1; cycle <= 5; cycle++) {
+      const [inner, outer] = [range(3).map((at) => rolloutAt(first + at)), rolloutAt(first + 3)];
+      const after = (at, steps = 3) =>
+        updated(sigmoid(at), estimator === "lvc", { from, inner: inner.slice(0, steps), actual: sigmoid(logit) });
+      const advantages = advantagesOf(after(logit), outer, 0.9);
+      const objective = ([at]) => {
+        const weights = after(at);
+        return (
+          dot(
+            advantages,
+            outer.map(({ observation, action }) => logPolicy(weights, observation)[action]),
+          ) / 5
+        );
+      };
+      const [direction] = adam(slopesOf(objective, [logit]), cycle);
+      // Where nothing is discarded, the outer rollout also makes the next cycle's first update.
+      for (const transition of [...inner.slice(discard ? 0 : 1), outer].flat()) agent.learn(transition);
+      [from, logit, first] = [after(logit, discard ? 1 : 3), logit + 0.3 * direction, first + (discard ? 4 : 3)];
+      expect(agent.diagnostics().discount, `cycle ${cycle}`).toBeCloseTo(sigmoid(logit), 6);
+      expectClose(agent.weights, discard ? from : update(from, outer, sigmoid(logit), from), 1e-6);
+    }
+  });
+
+  test("its discount rises where a late cost outweighs an early gain, and falls where the stream ignores that cost", () => {
+    const [farsighted, myopic] = [0.99, 0].map((discount) => {
+      // Action 1 pays 1 at once, and costs 2 in the next step. At a discount of a half that is worth nothing.
+      const bait = {
+        ...CORRIDOR,
+        discount,
+        start: () => 0,
+        step: (cell, action) => ({ next: 1 + action, reward: [action, 0, -2][cell], terminated: cell > 0 }),
+      };
+      return trained("mgrl:discount=0.5,rollout=20,stepSize=0.3,metaStepSize=0.05", bait, 4000).diagnostics().discount;
+    });
+    expect(farsighted).toBeGreaterThan(0.75);
+    expect(myopic).toBeLessThan(0.25);
   });
 });

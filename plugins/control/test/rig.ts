@@ -8,7 +8,7 @@ import { Episodes } from "../../../packages/harness/src/tracks/control/episodes.
 import { finish, startOnce, testWorkspace } from "../../../test/support/run.ts";
 import * as plugins from "../index.ts";
 
-export { distance, dot, expectClose, plus, range, times, total } from "../../prediction/test/rig.ts";
+export { distance, dot, expectClose, plus, range, slopesOf, times, total } from "../../prediction/test/rig.ts";
 
 const { registry } = testWorkspace();
 const resolve = (kind, spec) => new Resolver(registry).resolve(kind, parseSpec(spec));
@@ -39,13 +39,13 @@ export function randomly(stream) {
 }
 
 /** An agent without networks, and the arrays of doubles that it asked for, its weights first. */
-export function agentOf(spec, stream) {
+export function agentOf(spec, stream, more = {}) {
   const { id, params } = resolve("method", spec);
   const { state } = new Scope();
   const arrays = [];
   const float64 = (length) => arrays[arrays.push(state.float64(length)) - 1];
   const context = { params, stream: factsOf(stream), state: { ...state, float64 }, random: createRandom(["agent"]) };
-  return { ...registry.lookup("method", id).create(context), arrays, weights: arrays[0] };
+  return { ...registry.lookup("method", id).create({ ...context, ...more }), arrays, weights: arrays[0] };
 }
 
 export function trained(spec, stream, steps) {
@@ -57,6 +57,35 @@ export function denseOf({ indices, values }, length) {
   const features = new Float64Array(length);
   for (const [at, index] of indices.entries()) features[index] = values[at];
   return features;
+}
+
+/** Three cells in a row, with an exit on the right and uneven rewards. Random play ends episodes in both ways. */
+export const CORRIDOR = {
+  featureCount: 3,
+  featureKind: "one-hot",
+  actionCount: 2,
+  discount: 0.8,
+  timeLimit: 4,
+  samplesPerTask: 36,
+  start: () => 1,
+  step: (cell, action) => ({
+    next: Math.max(0, cell + 2 * action - 1) % 3,
+    reward: 2 * Math.sin(3 * cell + 2 * action + 1),
+    terminated: cell + action === 3,
+  }),
+  observe: (cell) => ({ indices: [cell], values: [1] }),
+};
+
+/** The transitions from `start` to the end of its episode, or of the list. */
+export function restOfEpisode(transitions, start) {
+  const end = transitions.findIndex(({ terminated, truncated }, at) => at >= start && (terminated || truncated));
+  return transitions.slice(start, end < 0 ? undefined : end + 1);
+}
+
+/** The discounted rewards of these transitions, closed by `valueAt` the last state unless that is terminal. */
+export function returnOf(steps, discount, valueAt) {
+  const { terminated, next } = steps.at(-1);
+  return steps.reduceRight((later, { reward }) => reward + discount * later, terminated ? 0 : valueAt(next));
 }
 
 export function softmaxOf(logits) {
