@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { planOnce } from "../../../../../test/support/run.ts";
 import { herdingOrder } from "../exemplars.ts";
-import { batchOf, distance, dot, expectClose, plus } from "./bench.ts";
+import { batchOf, bench, distance, dot, expectClose, gradient, plus } from "./bench.ts";
 import {
   classWeights,
   features,
@@ -192,6 +192,19 @@ describe.each(LAYOUTS)("with $name", ({ heads, a, b, c, d, start }) => {
     const of = (sample) => unit(features(method.weights(), sample));
     expectClose(outputsOf(method, d), [dot(of(d), unit(centre(kept.map(of)))), -2, dot(of(d), of(c)), -2, -2]);
   });
+});
+
+test("gdumb shortens a gradient to a length of 10", async () => {
+  const method = await bench("gdumb:stepSize=0.2,epochs=1");
+  const first = method.weights();
+  // No weights fit both labels.
+  const far = [0, 1].map((y) => ({ x: [40, -30, 20, 50], y }));
+  method.learn(...far);
+  method.endTask();
+  const slope = gradient(first, ...far);
+  expect(norm(slope)).toBeGreaterThan(20);
+  // The first epoch has a tenth of the step size.
+  expectClose(method.weights(), plus(first, unit(slope), -0.02 * 10));
 });
 
 test("herding picks what brings the mean of the picks nearest to that of all", () => {
