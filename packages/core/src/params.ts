@@ -22,16 +22,18 @@ export interface PluginReference {
 /** What a parameter that names a plugin accepts. A `method` or a `stream` is of the track of the plugin that wraps it. */
 export type Wrapped = "optimizer" | "method" | "stream";
 
+/** A parameter that may name another plugin. Unless it does, it is no part of a run's spec. */
+export function wraps(what: Wrapped): z.ZodOptional<z.ZodType<PluginReference>>;
 /** A parameter that names another plugin, with `id` and `params` as its default. */
-export function wraps(what: Wrapped, id: string, params: PluginReference["params"] = {}): z.ZodType<PluginReference> {
-  return z
-    .looseObject({ id: z.string(), params: z.record(z.string(), z.unknown()) })
-    .meta({ wraps: what })
-    .default({ id, params });
+export function wraps(what: Wrapped, id: string, params?: PluginReference["params"]): z.ZodType<PluginReference>;
+export function wraps(what: Wrapped, id?: string, params: PluginReference["params"] = {}): z.ZodType {
+  const reference = z.looseObject({ id: z.string(), params: z.record(z.string(), z.unknown()) }).meta({ wraps: what });
+  return id === undefined ? reference.optional() : reference.default({ id, params });
 }
 
 /** What a parameter's schema wraps, if `wraps` made it. */
 export function wrappedBy(schema: z.ZodType): Wrapped | undefined {
-  const inner = schema.def.type === "default" ? (schema as z.ZodDefault<z.ZodType>).unwrap() : schema;
+  const isCovered = schema.def.type === "default" || schema.def.type === "optional";
+  const inner = isCovered ? (schema as z.ZodDefault<z.ZodType> | z.ZodOptional<z.ZodType>).unwrap() : schema;
   return inner.meta()?.wraps as Wrapped | undefined;
 }

@@ -23,5 +23,5 @@ const OPTIMIZER_STEP_SIZES = new Map([
 ]);
 
 /** An optimiser's own range is meant for supervised streams. */
-export const optimizerSearch = ({ id, params }: PluginReference): SearchRanges =>
-  "stepSize" in params ? { "optimizer.stepSize": OPTIMIZER_STEP_SIZES.get(id) ?? logRange(0.00001, 0.1) } : {};
+export const optimizerSearch = ({ id, params }: PluginReference, name = "optimizer"): SearchRanges =>
+  "stepSize" in params ? { [`${name}.stepSize`]: OPTIMIZER_STEP_SIZES.get(id) ?? logRange(0.00001, 0.1) } : {};

@@ -1,7 +1,7 @@
 import { defineMethod, defineStream } from "perennial/plugin";
 import { describe, expect, test } from "vitest";
 import { control } from "../../../packages/harness/src/check/tracks/control.ts";
-import { runOnce, startOnce } from "../../../test/support/run.ts";
+import { planOnce, runOnce, startOnce } from "../../../test/support/run.ts";
 import { createActor } from "../methods/proximal/actor.ts";
 import { fixedHorizonCritic, oneStepCritic } from "../methods/proximal/critics.ts";
 import { categorical, gaussian } from "../methods/proximal/distributions.ts";
@@ -243,6 +243,27 @@ describe("optimisers are injected", () => {
     });
     // Chance earns 3, and the best policy 9.1.
     expect(outcome.metrics["final-return"]).toBeGreaterThan(7);
+  });
+
+  test("PPO's critic takes an optimiser of its own, which leaves the actor's first round alone", async () => {
+    const after = (more) => networksAfter("cart-pole:steps=50", `ppo:${SMALL},optimizer=sgd(stepSize=0.25)${more}`);
+    const [shared, same, other] = [
+      await after(""),
+      await after(",criticOptimizer=sgd(stepSize=0.75)"),
+      await after(",criticOptimizer=adamw"),
+    ];
+    expect(same).toEqual(shared);
+    const critic = -(4 * 16 + 16 + 8 * 16 + 16);
+    expect(other.slice(0, critic)).toEqual(shared.slice(0, critic));
+    expect(distance(other, shared)).toBeGreaterThan(0.1);
+  });
+
+  test("the critic's optimiser is in a run's spec and privileges only when it is named", async () => {
+    const run = (more) => planOnce({ stream: "cart-pole:steps=50", method: `ppo:${SMALL}${more}` });
+    expect(Object.keys((await run("")).spec.method.params)).not.toContain("criticOptimizer");
+    expect((await run(",criticOptimizer=sgp")).info.privileges).toEqual(["stored-samples", "task-boundaries"]);
+    await expect(run(",criticOptimizer.stepSize=0.1")).rejects.toThrow("as in criticOptimizer=ID(stepSize=...)");
+    await expect(run(",criticOptimizer=sgd,criticRate=10")).rejects.toThrow("criticRate does not apply");
   });
 
   test("Adam-GP hears of each task's end, for a continuous policy too", async () => {

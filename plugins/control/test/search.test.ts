@@ -28,6 +28,7 @@ const VARIANTS = [
   "metatrace:normalized=false",
   "oht-es:base=dqn(steps=1)",
   "atd:rank=0",
+  "ppo:criticOptimizer=sgd(stepSize=0.01)",
 ];
 
 test.each([...TUNED.map(({ id }) => id), ...VARIANTS])("%s accepts the ends of its ranges", (spec) => {

@@ -27,6 +27,10 @@ type WrittenParams = Readonly<Record<string, Written>>;
 
 const written = (value: PluginReference): Written<PluginReference> => ({ value, authors: authorsOf(value) });
 
+/** What a wrapping parameter names unasked, if anything. */
+const defaultPlugin = (value: unknown, authors: Authors): Written<PluginReference> | undefined =>
+  value === undefined ? undefined : { value: value as PluginReference, authors };
+
 const paramsOf = ({ value, authors }: Written<PluginReference>): WrittenParams =>
   Object.fromEntries(Object.entries(value.params).map(([key, value]) => [key, { value, authors }]));
 
@@ -122,11 +126,15 @@ export class Resolver {
     const authors = [...named.authors, definition];
     const wrapped = Object.entries(fieldsOf(definition)).flatMap(([name, field]) => {
       if (!wrappedBy(field)) return [];
-      const byDefault = { value: usualParams[name] as PluginReference, authors };
+      const byDefault = defaultPlugin(usualParams[name], authors);
       const inner = given[name] ? { ...all[name], value: given[name] as PluginReference } : byDefault;
       const deeper = Object.entries(all).flatMap(([key, value]) =>
         key.startsWith(`${name}.`) ? [[key.slice(name.length + 1), value]] : [],
       );
+      if (!inner) {
+        if (deeper.length === 0) return [];
+        throw new InputError(`${id} has no "${name}" unless you name one, as in ${name}=ID(${deeper[0][0]}=...).`);
+      }
       const resolve = (): PluginRecord => {
         checkWrapped(definition, field, this.registry.get(kindWrappedBy(field), inner.value, inner.authors));
         return this.fill(kindWrappedBy(field), inner, byDefault, Object.fromEntries(deeper));
@@ -153,8 +161,8 @@ export class Resolver {
     for (const [name, field] of Object.entries(fieldsOf(definition))) {
       const { [name]: value, ...others } = params;
       if (selects(others)) params = others;
-      else if (wrappedBy(field)) {
-        const byDefault = { value: usualParams[name] as PluginReference, authors: [definition] };
+      else if (wrappedBy(field) && value) {
+        const byDefault = defaultPlugin(usualParams[name], [definition]);
         params = { ...params, [name]: this.shortest(kindWrappedBy(field), value as PluginRecord, byDefault) };
       }
     }

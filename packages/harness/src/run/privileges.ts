@@ -14,7 +14,7 @@ export function ownPrivileges(
 export function privilegesOf(record: PluginRecord, lookup: Lookup): Privilege[] {
   const definition = lookup("method", record);
   const inherited = Object.entries(definition.params?.shape ?? {}).flatMap(([name, schema]) =>
-    wrappedBy(schema) ? privilegesOf(record.params[name] as PluginRecord, lookup) : [],
+    wrappedBy(schema) && record.params[name] ? privilegesOf(record.params[name] as PluginRecord, lookup) : [],
   );
   return [...new Set([...ownPrivileges(definition, record.params), ...inherited])].sort();
 }

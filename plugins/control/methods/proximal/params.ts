@@ -1,11 +1,14 @@
-import { count, positive, type SearchRanges, z } from "perennial/plugin";
+import { count, positive, type SearchRanges, wraps, z } from "perennial/plugin";
 import { MISMATCH_PAPER } from "../../papers.ts";
 import { AGENT, adam, hidden } from "../params.ts";
 import { optimizerSearch } from "../search.ts";
 
+const CRITIC_RATE = 3;
+
 export const proximalParams = z.object({
-  optimizer: adam(0.0006),
-  criticRate: positive(3).describe("Multiplies the stepSize of the critic's optimiser, if it has one."),
+  optimizer: adam(0.0006).describe("What takes the actor's steps, and the critic's unless that has its own."),
+  criticOptimizer: wraps("optimizer").describe("What takes the critic's steps. Default: optimizer, with criticRate."),
+  criticRate: positive(CRITIC_RATE).describe("Multiplies the stepSize of optimizer, if it has one, for the critic."),
   rollout: count(2048, 2).describe("The steps that are gathered between rounds of updates."),
   updates: count(320).describe("The updates in a round."),
   batchSize: count(64).describe("The transitions that an update draws from the rollout."),
@@ -28,14 +31,24 @@ export const actorDiscount = ownDiscount.describe(
 
 /** `own` is a variant's own parameter, which takes the place of the clip. */
 export const proximalSearch = (
-  { optimizer }: ProximalParams,
+  { optimizer, criticOptimizer }: ProximalParams,
   own: SearchRanges = { clip: [0.1, 0.2, 0.4] },
 ): SearchRanges => ({
   ...optimizerSearch(optimizer),
-  ...("stepSize" in optimizer.params && { criticRate: [1, 3, 10] }),
+  ...(criticOptimizer
+    ? optimizerSearch(criticOptimizer, "criticOptimizer")
+    : "stepSize" in optimizer.params && { criticRate: [1, 3, 10] }),
   ...own,
   maxDivergence: [0.003, 0.01, 0.05],
 });
 
 /** What all the variants declare. */
-export const PROXIMAL = { ...AGENT, paper: MISMATCH_PAPER, privileges: ["stored-samples"] } as const;
+export const PROXIMAL = {
+  ...AGENT,
+  paper: MISMATCH_PAPER,
+  privileges: ["stored-samples"],
+  refuses: (_stream: unknown, { criticOptimizer, criticRate }: ProximalParams): string | undefined =>
+    criticOptimizer && criticRate !== CRITIC_RATE
+      ? "criticRate does not apply to a criticOptimizer, so give that its own stepSize"
+      : undefined,
+} as const;

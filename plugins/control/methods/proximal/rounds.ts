@@ -51,7 +51,9 @@ export function proximalAgent(
   const model = perceptron(context, { hidden: params.hidden, activation: "tanh", outputs: critic.heads });
   const { stepSize } = params.optimizer.params;
   const faster = typeof stepSize === "number" ? { stepSize: stepSize * params.criticRate } : {};
-  const optimizer = context.optimizer(params.optimizer, { model, params: faster });
+  const optimizer = params.criticOptimizer
+    ? context.optimizer(params.criticOptimizer, { model })
+    : context.optimizer(params.optimizer, { model, params: faster });
   const gathered = state.record({ steps: [] as ControlTransition[][] });
   const pack = createPacker(stream.featureCount);
   const predict = (observations: readonly Observation[]): Float32Array => model.predict(pack(observations));
