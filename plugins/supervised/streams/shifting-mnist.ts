@@ -35,6 +35,28 @@ function onNoise(images: Samples, size: number, seedOf: (index: number) => numbe
   };
 }
 
+/** 256 MB. A larger task is made anew in each epoch. */
+const MOST_KEPT_VALUES = 2 ** 26;
+
+/** Keeps what has been read, since turning an image and drawing its noise costs more than learning from it. */
+function kept(samples: Samples, size: number): Samples {
+  const { count } = samples;
+  if (count * size > MOST_KEPT_VALUES) return samples;
+  const labels = new Array<number | undefined>(count);
+  let images: Float32Array | undefined;
+  return {
+    count,
+    read(index, input) {
+      images ??= new Float32Array(count * size);
+      const image = images.subarray(index * size, (index + 1) * size);
+      const label = labels[index] ?? samples.read(index, image);
+      labels[index] = label;
+      input.set(image);
+      return label;
+    },
+  };
+}
+
 export default defineStream({
   id: "shifting-mnist",
   version: 1,
@@ -77,8 +99,9 @@ export default defineStream({
         const show = ({ split, seeds }: typeof train, rows: Int32Array): Samples =>
           onNoise(samplesOf(dataset, split, rows, view), view.sources.length, (at) => seeds[rows[at]]);
         const count = params.samplesPerTask ?? train.parts[part].length;
+        const shown = show(train, draw(train.parts[part], count, random.fork("order", index)));
         return {
-          train: show(train, draw(train.parts[part], count, random.fork("order", index))),
+          train: epochs > 1 ? kept(shown, view.sources.length) : shown,
           test: show(test, test.parts[part]),
         };
       },
