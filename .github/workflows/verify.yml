@@ -4,7 +4,7 @@ name: Verify a submission
 
 on:
   pull_request:
-    paths: ["leaderboard/**.jsonl"]
+    paths: ["leaderboard/**.jsonl", "leaderboard/**.jsonl.gz"]
 
 permissions:
   contents: read

@@ -67,7 +67,7 @@ test.each([
   ["tune suite.yaml --out perennial.sqlite --force", "an input"],
   ["tune suite.yaml --out ./suite.yaml --force", "an input"],
   ["leaderboard --from b.jsonl --out fig.pdf", "perennial plot"],
-  ["export --from b.jsonl --out runs.jsonl.gz", "writes no .gz"],
+  ["export --from b.jsonl --out runs.csv.gz", "writes no .gz"],
   ["run suite.yaml --out runs.csv", "End the name in .jsonl"],
   ["tune suite.yaml --out tuned.png", "End the name in .yaml"],
   ["enter sgd --suite c.yaml --out runs.db", "--db"],

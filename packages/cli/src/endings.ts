@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "@perennial/harness";
-import { checkOutput, type OutputOptions } from "@perennial/store";
+import { checkOutput, isBundleName, type OutputOptions } from "@perennial/store";
 
 export const endingOf = (path: string): string => extname(path).slice(1).toLowerCase();
 
@@ -27,8 +27,8 @@ const TEXT: Readonly<Record<string, string>> = {
 const WRITES = {
   leaderboard: { endings: "md markdown csv json tex html htm", advice: ".txt, .md, .csv, .json, .tex or .html" },
   // A bundle is JSON line by line, and is read under any name.
-  bundle: { endings: "jsonl ndjson json", advice: ".jsonl" },
-  export: { endings: "jsonl ndjson json csv", advice: ".jsonl or .csv" },
+  bundle: { endings: "jsonl ndjson json", advice: ".jsonl or .jsonl.gz" },
+  export: { endings: "jsonl ndjson json csv", advice: ".jsonl, .jsonl.gz or .csv" },
   suite: { endings: "yaml yml json", advice: ".yaml" },
 };
 
@@ -41,6 +41,7 @@ export function checkEnding(
 ): void {
   if (path === undefined || /[/\\]$/.test(path)) return;
   const ending = endingOf(path);
+  if (ending === "gz" && isBundleName(path) && ["bundle", "export"].includes(writes) && format !== "csv") return;
   const has = (list: string): boolean => list.split(" ").includes(ending);
   const promised = Object.entries(format === undefined ? { ...BINARY, ...TEXT } : BINARY).find(([list]) => has(list));
   const { endings, advice } = WRITES[writes];

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { builtinSuites, definitionOf, InputError, loadSuite, redescribe, resultsOf } from "@perennial/harness";
 import type { Leaderboard, Setting, Site, SiteSuite } from "@perennial/report";
-import { CONTEST_TUNING, type RunSummary, readBundles } from "@perennial/store";
+import { CONTEST_TUNING, isBundleName, type RunSummary, readBundles } from "@perennial/store";
 import type { Selection } from "./selection.ts";
 import { notify, plain } from "./terminal.ts";
 
@@ -74,7 +74,7 @@ const isFolder = (path: string): boolean => existsSync(path) && statSync(path).i
 
 function bundlesNamed(stem: string): string[] {
   const inside = isFolder(stem) ? readdirSync(stem).map((name) => join(stem, name)) : [];
-  return [`${stem}.jsonl`, ...inside].filter((path) => /\.jsonl$/i.test(path) && existsSync(path));
+  return [`${stem}.jsonl`, `${stem}.jsonl.gz`, ...inside].filter((path) => isBundleName(path) && existsSync(path));
 }
 
 /** The suite's own plugins are not loaded, since nobody asked for that. */

@@ -19,6 +19,7 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import { renamePatiently } from "@perennial/disk";
 import { errorCode, StoreError } from "./errors.ts";
+import { isGzip, unpack, unpackStart } from "./gzip.ts";
 
 export const MAX_TEXT_MEGABYTES = 400;
 
@@ -46,13 +47,14 @@ export function explained<Result>(verb: string, path: string, action: () => Resu
 
 export type TextFile = { readonly text: string; readonly encoding: "utf-8" | "utf-16le" | "utf-16be" };
 
-/** Reads UTF-8, or UTF-16 with its byte-order mark, which is kept as the first character. */
+/** Reads UTF-8, or UTF-16 with its byte-order mark, which is kept as the first character. It may be gzipped. */
 export function readText(path: string): TextFile {
-  const bytes = explained("read", path, () => {
+  const stored = explained("read", path, () => {
     if (statSync(path).size <= MAX_TEXT_MEGABYTES * 1e6) return readFileSync(path);
     throw new StoreError(`${path} is larger than the limit of ${MAX_TEXT_MEGABYTES} MB. Split it.`);
   });
-  if (bytes.toString("latin1", 0, 16) === "SQLite format 3\0") {
+  const bytes = isGzip(stored) ? unpack(path, stored, MAX_TEXT_MEGABYTES) : stored;
+  if (startsDatabase(bytes)) {
     throw new StoreError(`${path} is a database, not a text file. "perennial export" makes a bundle from a store.`);
   }
   const encoding = encodingOf(bytes);
@@ -70,11 +72,16 @@ export function holdsData(path: string): boolean {
 
 /** Up to so many bytes of a file as text, without a byte-order mark. What is not text becomes U+FFFD. */
 export function readStart(path: string, length: number): string {
+  const stored = firstBytes(path, length);
+  const bytes = isGzip(stored) ? unpackStart(stored, length) : stored;
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+function firstBytes(path: string, length: number): Buffer {
   const buffer = Buffer.alloc(length);
   const file = explained("read", path, () => openSync(path, "r"));
   try {
-    const bytes = buffer.subarray(0, readSync(file, buffer));
-    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+    return buffer.subarray(0, readSync(file, buffer));
   } finally {
     closeSync(file);
   }
@@ -87,8 +94,10 @@ function encodingOf(bytes: Buffer): TextFile["encoding"] {
 
 /** Whether `path` is an SQLite file, and so a store rather than a bundle. */
 export function isDatabase(path: string): boolean {
-  return holdsData(path) && readStart(path, 16) === "SQLite format 3\0";
+  return holdsData(path) && startsDatabase(firstBytes(path, 16));
 }
+
+const startsDatabase = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 16) === "SQLite format 3\0";
 
 /** Where a file is, or would be made, once all links are followed. */
 export function realPath(path: string): string {

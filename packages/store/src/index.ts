@@ -1,5 +1,5 @@
 export { GrowingBundle } from "./bundle/growing.ts";
-export { bundleFiles, isBundle, readBundles } from "./bundle/read.ts";
+export { bundleFiles, isBundle, isBundleName, readBundles } from "./bundle/read.ts";
 export { MOST_SETTINGS, MOST_TUNING_SEEDS } from "./bundle/search-line.ts";
 export { BUNDLE, compareText, inFixedOrder, writeBundle } from "./bundle/write.ts";
 export { CLAIM_SECONDS, type Claim } from "./claims.ts";

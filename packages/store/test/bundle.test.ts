@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { columnSchema, decodeColumn, encodeCounts, encodeValues } from "../src/bundle/columns.ts";
@@ -54,8 +55,27 @@ test("the text does not depend on the order of finishing, and one more run adds 
   expect(lines(runs).toSpliced(2, 1)).toEqual(lines(runs.toSpliced(1, 1)));
 });
 
+test("a name that ends in .gz gets gzip, is found in its folder, and is kept if it would lose runs", () => {
+  const folder = scratchFolder();
+  const path = join(folder, "runs.jsonl.gz");
+  writeBundle(path, runs, sourceOf(runs));
+  expect(gunzipSync(readFileSync(path)).toString()).toBe(readFileSync(bundleOf(runs), "utf8"));
+  expect(recordsIn(readBundles([folder]))).toEqual(runs);
+  writeBundle(path, runs.slice(1), sourceOf(runs));
+  expect(recordsIn(readBundles([`${path}.kept-1`]))).toEqual(runs);
+});
+
+test.each([
+  ["cut short", (text) => gzipSync(text).subarray(0, 300), /damaged or cut short/],
+  ["too large", () => Buffer.concat(Array(41).fill(gzipSync(Buffer.alloc(1e7)))), /more than the limit of 400 MB/],
+  ["of something else", () => gzipSync("a,b"), /is not a Perennial bundle/],
+])("a gzip file that is %s is refused", (_, edit, message) => {
+  expect(() => readBundles([bundleOf(runs, edit)])).toThrow(message);
+});
+
 test.each([
   ["as written", (text) => text],
+  ["gzipped, and joined to a copy", (text) => Buffer.concat([gzipSync(text), gzipSync(text)])],
   ["with a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}\r\n`],
   ["in UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
   ["joined to itself", (text) => text + text],

@@ -13,7 +13,7 @@ interface Flags extends SelectionFlags {
 export function addExportCommand(program: Command): void {
   addSelection(program.command("export"))
     .description("write runs as a bundle that others can import and verify, or their curves as tidy CSV")
-    .requiredOption("--out <file>", "NAME.jsonl for a bundle, NAME.csv for curves")
+    .requiredOption("--out <file>", "NAME.jsonl or NAME.jsonl.gz for a bundle, NAME.csv for curves")
     .addOption(new Option("--format <format>", "default: by the ending of --out").choices(["bundle", "csv"]))
     .action((suite: string | undefined, flags: Flags) =>
       withSelection(suite, flags, ({ source, runs, output }) => {

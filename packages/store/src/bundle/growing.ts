@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readText } from "../files.ts";
+import { packedFor } from "../gzip.ts";
 import { type OutputOptions, writeOutput } from "../output.ts";
 import type { RunRecord } from "../records.ts";
 import type { SearchRecord } from "../searches.ts";
@@ -19,12 +20,12 @@ export class GrowingBundle {
 
   /** Takes in what the file has gained, and writes it all. */
   write(): void {
-    writeOutput(this.path, BUNDLE, () => this.#lines(), { ...this.options, held: "all" });
+    writeOutput(this.path, BUNDLE, () => packedFor(this.path, this.#lines()), { ...this.options, held: "all" });
   }
 
   *#lines(): Generator<string> {
     // By content, since a network file system may report an old size and time.
-    if (isBundle(this.path) && createHash("sha256").update(readFileSync(this.path)).digest("hex") !== this.#written) {
+    if (isBundle(this.path) && createHash("sha256").update(readText(this.path).text).digest("hex") !== this.#written) {
       this.#takeIn();
     }
     const { records, searches } = this;

@@ -70,10 +70,13 @@ function summaryOf({ id, spec, info, outcome, provenance }: Line): RunSummary {
   return { id, spec, info, outcome, provenance };
 }
 
+export const isBundleName = (name: string): boolean => /\.jsonl(\.gz)?$/i.test(name);
+
 export function bundleFiles(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => /\.jsonl$/i.test(name));
-  if (names.length === 0) throw new StoreError(`The folder ${path} holds no bundles (files that end in .jsonl).`);
+  const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter(isBundleName);
+  if (names.length === 0)
+    throw new StoreError(`The folder ${path} holds no bundles (files that end in .jsonl or .jsonl.gz).`);
   return names.sort().map((name) => join(path, name));
 }
 

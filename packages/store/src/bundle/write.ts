@@ -1,5 +1,6 @@
 import { StoreError } from "../errors.ts";
 import { MAX_TEXT_MEGABYTES } from "../files.ts";
+import { packedFor } from "../gzip.ts";
 import { type OutputKind, type OutputOptions, writeOutput } from "../output.ts";
 import type { RunSummary } from "../records.ts";
 import { remarksOf } from "../remarks.ts";
@@ -27,7 +28,7 @@ export function writeBundle(
     },
     searches: () => [...searches],
   };
-  writeOutput(path, BUNDLE, () => bundleLines(runs, source, searches), {
+  writeOutput(path, BUNDLE, () => packedFor(path, bundleLines(runs, source, searches)), {
     ...options,
     held: held === "all" ? held : [written, ...held],
   });
