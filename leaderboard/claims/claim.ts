@@ -1,9 +1,8 @@
 /**
- * A row of a bundle. A SPEC names the row with exactly those parameters, as `--method` would. `{ best: SPEC }` names the
- * best of all rows that have at least those: the first third of the seeds chooses it, and only the rest judge the claim.
- * A setting that `perennial tune` found needs no such split, so name it by its SPEC.
+ * A row of a bundle. In a contest, a SPEC names the row that was entered under it, whatever its search chose. Elsewhere
+ * it names the row with exactly those parameters, as `--method` would.
  */
-export type Side = string | { readonly best: string } | Stretch;
+export type Side = string | Stretch;
 
 /** A row, or a part of its curve. */
 export interface Stretch {
@@ -15,7 +14,7 @@ export interface Stretch {
   readonly tasks?: readonly [first: number, last: number];
 }
 
-/** What the text of a paper says about the order of two methods. */
+/** What the text of a paper says about the order of two methods. Those of one paper and text count as one claim. */
 export interface Claim {
   /** A short name, which the page explains. */
   readonly paper: string;
@@ -44,6 +43,8 @@ export interface ClaimSet {
   readonly bundles: readonly string[];
   /** Ratios suit errors, which are positive and differ by orders of magnitude between seeds. */
   readonly scale: "difference" | "ratio";
+  /** A SPEC. A comparison in which neither side beats this row does not count. */
+  readonly floor?: string;
   /** True while rows are still to be published. Their claims then wait, where otherwise they are a mistake. */
   readonly isOpen?: boolean;
   readonly claims: readonly Claim[];

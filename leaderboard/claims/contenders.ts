@@ -1,12 +1,12 @@
 // Finds the runs that a claim is about.
+import { isDeepStrictEqual } from "node:util";
 import { parseSpec } from "../../packages/harness/src/plan/spec.ts";
 import { groupBy } from "../../packages/report/src/collections.ts";
-import { oriented } from "../../packages/report/src/model.ts";
-import { estimate, mean, type Scores } from "../../packages/report/src/stats/estimate.ts";
-import { lostSeeds } from "../../packages/report/src/stats/ranks.ts";
+import { mean, type Scores } from "../../packages/report/src/stats/estimate.ts";
 import {
   canonicalJson,
   type MetricInfo,
+  outcomeKey,
   type RunRecord,
   type RunSource,
   type RunSummary,
@@ -20,8 +20,6 @@ export interface Contender {
   readonly label: string;
   /** One for each seed that judges the claim, and NaN where the run diverged. */
   readonly scores: Scores;
-  /** The number of rows that it was the best of, if it was chosen here. */
-  readonly among?: number;
 }
 
 export interface Contest {
@@ -34,32 +32,31 @@ export class NoRow extends Error {}
 export const rowsOf = (runs: readonly RunSummary[]): Row[] =>
   groupBy(runs, ({ spec }) => canonicalJson({ ...spec, seed: 0 }));
 
-/** Both sides of a claim, on the seeds that all their rows have. */
+/** Both sides of a claim, on the seeds that both have. */
 export function contestOf(claim: Claim, rows: readonly Row[], source: RunSource): Contest {
   const onStream = rows.filter((row) => isExactly(row, "stream", claim.stream));
   if (onStream.length === 0) throw new NoRow(`the bundles have no run on ${claim.stream}`);
-  const sides = [claim.first, claim.second];
-  const fields = sides.map((side) => fieldOf(side, onStream));
-  const [{ info }] = fields[0][0];
+  const sides = [claim.first, claim.second].map(stretchOf);
+  const found = sides.map((side) => rowNamed(side, onStream, source));
+  const [{ info }] = found[0].row;
   const name = claim.metric ?? info.headline;
   const metric = info.metrics.find(({ id, better }) => id === name && better !== "neither");
   if (!metric) throw new Error(`its runs cannot be ranked by ${name}`);
 
-  const seeds = fields[0][0]
+  const seeds = found[0].row
     .map(({ spec }) => spec.seed)
-    .filter((seed) => fields.flat().every((row) => row.some(({ spec }) => spec.seed === seed)))
+    .filter((seed) => found[1].row.some(({ spec }) => spec.seed === seed))
     .sort((a, b) => a - b);
-  const choosing = seeds.splice(0, fields.some(({ length }) => length > 1) ? Math.ceil(seeds.length / 3) : 0);
   if (seeds.length < 2) throw new NoRow("its rows share too few seeds for an interval");
   return {
     metric,
-    sides: fields.map((field, at) => {
-      const row = bestOf(field, choosing, metric);
-      const among = field.length > 1 ? field.length : undefined;
-      const { model, tasks }: Partial<Stretch> = isStretch(sides[at]) ? sides[at] : {};
-      const label = row[0].info.method.label + (model ? ` on ${model}` : "") + (tasks ? `, ${tasksText(tasks)}` : "");
+    sides: found.map(({ row, label }, at) => {
+      const { model, tasks } = sides[at];
       const scoreOf = tasks && (({ id }: RunSummary) => meanOver(source.windows(id), metric.id, tasks));
-      return { label, scores: scoresOf(row, seeds, metric, scoreOf), among };
+      return {
+        label: label + (model ? ` on ${model}` : "") + (tasks ? `, ${tasksText(tasks)}` : ""),
+        scores: scoresOf(row, seeds, metric, scoreOf),
+      };
     }),
   };
 }
@@ -79,29 +76,27 @@ export function meanOver(windows: RunRecord["windows"], metric: string, tasks: T
 
 export const hasModel = (row: Row, model: string | undefined): boolean => !model || isExactly(row, "model", model);
 
-const isStretch = (side: Side): side is Stretch => typeof side !== "string" && "method" in side;
+const stretchOf = (side: Side): Stretch => (typeof side === "string" ? { method: side } : side);
 
-function fieldOf(side: Side, rows: readonly Row[]): Row[] {
-  if (isStretch(side)) {
-    const onModel = rows.filter((row) => hasModel(row, side.model));
-    return fieldOf(side.method, onModel);
-  }
-  const exact = typeof side === "string";
-  const text = exact ? side : side.best;
-  const field = rows.filter((row) => (exact ? isExactly : hasAtLeast)(row, "method", text));
+function rowNamed({ method, model }: Stretch, all: readonly Row[], source: RunSource): { row: Row; label: string } {
+  const rows = all.filter((row) => hasModel(row, model));
+  const searches = source.searches();
+  const wanted = parseSpec(method);
+  const winners = searches.filter(({ name }) => isDeepStrictEqual(parseSpec(name), wanted)).map(outcomeKey);
+  const isContest = searches.length > 0;
+  const field = rows.filter((row) =>
+    isContest ? winners.includes(outcomeKey(row[0])) : isExactly(row, "method", method),
+  );
   if (field.length === 0) {
-    throw new NoRow(`no row is ${text}. The stream has ${rows.map(([{ info }]) => info.method.label).join(" ")}`);
+    throw new NoRow(`no row is ${method}. The stream has ${rows.map(([{ info }]) => info.method.label).join(" ")}`);
   }
-  if (exact && field.length > 1) throw new Error(`${field.length} unlike rows are called ${text}`);
-  return field;
+  if (field.length > 1) throw new Error(`${field.length} unlike rows are called ${method}`);
+  return { row: field[0], label: isContest ? method : field[0][0].info.method.label };
 }
 
-const hasAtLeast = ([{ spec }]: Row, kind: "stream" | "method" | "model", text: string): boolean =>
-  includes(spec[kind], parseSpec(text));
-
 /** A label holds the parameters that were changed, so `text` must give all of those, and may spell out others. */
-export const isExactly = (row: Row, kind: "stream" | "method" | "model", text: string): boolean =>
-  hasAtLeast(row, kind, text) && includes(parseSpec(text), parseSpec(row[0].info[kind]?.label ?? text));
+export const isExactly = ([{ spec, info }]: Row, kind: "stream" | "method" | "model", text: string): boolean =>
+  includes(spec[kind], parseSpec(text)) && includes(parseSpec(text), parseSpec(info[kind]?.label ?? text));
 
 function includes(whole: unknown, part: unknown): boolean {
   if (!isRecord(whole) || !isRecord(part)) return JSON.stringify(idOf(whole)) === JSON.stringify(idOf(part));
@@ -113,15 +108,6 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** A SPEC may name a wrapped plugin by its id alone. */
 const idOf = (value: unknown): unknown => (isRecord(value) ? value.id : value);
-
-/** As a leaderboard sorts: fewest lost seeds first, then by mean. */
-function bestOf(field: readonly Row[], seeds: readonly number[], metric: MetricInfo): Row {
-  const standings = field.map((row) => {
-    const scores = oriented(scoresOf(row, seeds, metric), metric);
-    return { row, lost: lostSeeds(scores), mean: estimate(scores)?.mean ?? 0 };
-  });
-  return standings.sort((a, b) => a.lost - b.lost || b.mean - a.mean)[0].row;
-}
 
 function scoresOf(
   row: Row,

@@ -1,4 +1,5 @@
 import { FIRST_TUNING_SEED } from "../../packages/harness/src/plan/seeds.ts";
+import { groupBy } from "../../packages/report/src/collections.ts";
 import { estimate } from "../../packages/report/src/stats/estimate.ts";
 import { lostSeeds } from "../../packages/report/src/stats/ranks.ts";
 import { ABSENT, formatInterval, formatValue } from "../../packages/report/src/tables/numbers.ts";
@@ -8,7 +9,9 @@ import type { Claim, ClaimSet, Scale } from "./claim.ts";
 import { type Contest, contestOf, NoRow, rowsOf } from "./contenders.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
 
-type Finding = Omit<Claim, "metric"> & Contest & Verdict;
+/** A comparison is `moot` if neither side beats the floor. */
+type Finding = Omit<Claim, "metric"> &
+  Contest & { readonly gap: Verdict["gap"]; readonly seen: Verdict["seen"] | "moot" };
 
 const DIGITS = 3;
 
@@ -17,25 +20,51 @@ const GAPS: Readonly<Record<Scale, { readonly heading: string; readonly note: st
   ratio: { heading: "Ratio", note: "A ratio is the geometric mean over seeds of the first score over the second" },
 };
 
-export function claimsTable({ claims, scale, bundles, isOpen }: ClaimSet, source: RunSource): Table {
+export function claimsTable({ claims, scale, bundles, floor, isOpen }: ClaimSet, source: RunSource): Table {
   const rows = rowsOf(source.summaries().filter(({ spec }) => spec.seed < FIRST_TUNING_SEED));
+  const isMoot = ({ paper, text, stream, metric, first, second }: Claim): boolean =>
+    floor !== undefined &&
+    [first, second].every((side) => {
+      const trial = { paper, text, stream, metric, first: side, second: floor };
+      return side !== floor && verdictOf(trial, contestOf(trial, rows, source), scale).seen !== "yes";
+    });
   const findings = claims.flatMap((claim): Finding[] => {
     try {
       const contest = contestOf(claim, rows, source);
-      return [{ ...verdictOf(claim, contest, scale), ...claim, ...contest }];
+      const { gap, seen } = verdictOf(claim, contest, scale);
+      return [{ ...claim, ...contest, gap, seen: seen && isMoot(claim) ? "moot" : seen }];
     } catch (cause) {
       if (isOpen && cause instanceof NoRow) return [];
       throw new Error(`Cannot judge "${claim.text}" (${claim.paper}): ${(cause as Error).message}.`, { cause });
     }
   });
-  const tally = (seen: Verdict["seen"]): number => findings.filter((finding) => finding.seen === seen).length;
-  const waiting = findings.length < claims.length ? ` Not yet run: ${claims.length - findings.length}.` : "";
+  const waiting =
+    findings.length < claims.length ? ` Comparisons not yet run: ${claims.length - findings.length}.` : "";
   return {
     title: "Claims and measurements",
-    subtitle: `Seen: ${tally("yes")}. Contradicted: ${tally("no")}. Unclear: ${tally("unclear")}.${waiting} From ${bundles.join(", ")}.`,
+    subtitle: `${tally(findings)}${waiting} From ${bundles.join(", ")}.`,
     ...tabulate(findings, columnsFor(scale)),
     notes: notesOn(findings, scale),
   };
+}
+
+const OUTCOMES = ["Seen", "Seen in part", "Contradicted", "Unclear", "Moot"] as const;
+
+/** A claim counts once, however many comparisons test it. */
+function tally(findings: readonly Finding[]): string {
+  const stated = findings.filter(({ seen }) => seen !== undefined);
+  const outcomes = groupBy(stated, ({ paper, text }) => `${paper}: ${text}`).map(
+    (comparisons): (typeof OUTCOMES)[number] => {
+      const verdicts = comparisons.map(({ seen }) => seen).filter((seen) => seen !== "moot");
+      if (verdicts.length === 0) return "Moot";
+      if (verdicts.includes("yes")) return verdicts.every((seen) => seen === "yes") ? "Seen" : "Seen in part";
+      return verdicts.includes("no") ? "Contradicted" : "Unclear";
+    },
+  );
+  const counts = OUTCOMES.map((name) => [name, outcomes.filter((outcome) => outcome === name).length] as const);
+  return [["Claims", outcomes.length], ...counts.filter(([, count]) => count > 0)]
+    .map(([name, count]) => `${name}: ${count}.`)
+    .join(" ");
 }
 
 function columnsFor(scale: Scale): ColumnOf<Finding>[] {
@@ -67,13 +96,12 @@ function gapText({ gap, metric }: Finding, scale: Scale): string {
 }
 
 function scoresText({ sides, metric }: Finding): string {
-  const texts = sides.map(({ scores, among }) => {
+  const texts = sides.map(({ scores }) => {
     const mean = estimate(scores)?.mean;
     if (mean === undefined) return "diverged";
     const lost = lostSeeds(scores);
-    const remarks = [...(lost > 0 ? [`${lost} diverged`] : []), ...(among ? [`best of ${among}`] : [])];
     const score = formatValue(mean, metric.unit, DIGITS) + (metric.unit === "fraction" ? "%" : "");
-    return remarks.length > 0 ? `${score} (${remarks.join(", ")})` : score;
+    return lost > 0 ? `${score} (${lost} diverged)` : score;
   });
   return texts.join(" vs ");
 }
@@ -82,15 +110,15 @@ function notesOn(findings: readonly Finding[], scale: Scale): string[] {
   const sides = findings.flatMap((finding) => finding.sides);
   const notes = [
     `${GAPS[scale].note}, with its 95% Student interval, not corrected for the number of claims. Scores are means.`,
-    "A claim is seen if the whole interval agrees with it, and contradicted if none of it does.",
+    "A claim is seen if the whole interval agrees with it, and contradicted if none of it does. Rows of one paper with the same words count as one claim.",
   ];
   if (sides.some(({ scores }) => lostSeeds(scores) > 0)) {
     notes.push(
       "Where a run diverged, figures leave it out, and a sign test that counts it as the worst score decides.",
     );
   }
-  if (sides.some(({ among }) => among)) {
-    notes.push("The best of several settings is chosen on the first third of the seeds, and judged on the others.");
+  if (findings.some(({ seen }) => seen === "moot")) {
+    notes.push("A comparison is moot, and does not count, if by the same test neither side beats the floor.");
   }
   return notes;
 }

@@ -6,9 +6,10 @@ import { medianInterval } from "../claims/verdict.ts";
 const row = (method, scores, params = {}) => scores.map((score, seed) => fakeRun({ method, seed, score, params }));
 const times = (count, value) => Array(count).fill(value);
 
-function judge(runs, claim = {}, scale = "difference") {
+function judge(runs, claim = {}, scale = "difference", searches = []) {
   const claims = [{ paper: "P", text: "It wins", stream: "digits", first: "a", second: "b", ...claim }];
-  const { columns, rows } = claimsTable({ page: "", bundles: [], scale, claims }, sourceOf(runs));
+  const source = { ...sourceOf(runs), searches: () => searches };
+  const { columns, rows } = claimsTable({ page: "", bundles: [], scale, claims }, source);
   return Object.fromEntries(columns.map(({ heading }, at) => [heading, rows[0][at].text]));
 }
 
@@ -40,6 +41,23 @@ test.each([
   ["no", APART, { relation: "alike", margin: 1.1 }, "ratio"],
 ])("the verdict is %s in case %#", (seen, runs, claim, scale = "difference") => {
   expect(judge(runs, claim, scale).Seen).toBe(seen);
+});
+
+test("a claim counts once, and not where neither side beats the floor", () => {
+  const scores = { a: 0.8, b: 0.6, floor: 0.5, c: 0.4, d: 0.2 };
+  const runs = Object.entries(scores).flatMap(([method, score]) => row(method, times(3, score)));
+  const claims = [
+    ["Twice true", "a", "b"],
+    ["Twice true", "b", "c"],
+    ["Twice true", "d", "c"],
+    ["Once true", "a", "b"],
+    ["Once true", "b", "a"],
+    ["Against the floor itself", "c", "floor"],
+    ["Both lose", "c", "d"],
+  ].map(([text, first, second]) => ({ paper: "P", text, stream: "digits", first, second }));
+  const table = claimsTable({ page: "", bundles: ["x"], scale: "difference", floor: "floor", claims }, sourceOf(runs));
+  expect(table.rows.map((cells) => cells[2].text)).toEqual(["yes", "yes", "moot", "yes", "no", "no", "moot"]);
+  expect(table.subtitle).toBe("Claims: 4. Seen: 1. Seen in part: 1. Contradicted: 1. Moot: 1. From x.");
 });
 
 describe("divergence", () => {
@@ -75,10 +93,12 @@ describe("rows", () => {
     ...row("b", times(6, 0.5)),
   ];
 
-  test("the best setting is chosen on other seeds than those that judge it", () => {
-    const found = judge(sweep, { first: { best: "a" } });
-    expect(found).toMatchObject({ First: "a:stepSize=1", Seen: "no", Seeds: "4" });
-    expect(found.Scores).toBe("10.00% (best of 3) vs 50.00%");
+  test("in a contest, a SPEC names the winner of the search that was entered under it", () => {
+    const search = (name, { spec }) => ({ name, winner: spec.method, spec });
+    const searches = [search("a", sweep[6]), search("a:decay=0", sweep[0]), search("b", sweep[18])];
+    expect(judge(sweep, {}, "difference", searches)).toMatchObject({ First: "a", Scores: "80.00% vs 50.00%" });
+    expect(judge(sweep, { first: "a:decay=0.0" }, "difference", searches).Scores).toBe("36.67% vs 50.00%");
+    expect(() => judge(sweep, { first: "a:stepSize=2" }, "difference", searches)).toThrow("no row is a:stepSize=2");
   });
 
   test("a SPEC names one row, however it is spelt", () => {

@@ -7,16 +7,17 @@ export default {
   page: "leaderboard/centered.md",
   bundles: ["leaderboard/centered"],
   scale: "difference",
+  floor: "chance",
   claims: on(
     { paper: "Ours", stream: "input-permuted-mnist:tasks=60,samplesPerTask=2500" },
-    ["Centring helps SGD", { best: "centered:base=sgd" }, { best: "sgd" }],
+    ["Centring helps SGD", "centered", "sgd"],
     ...["sgd", "sgdw"].flatMap((plain) =>
       LEADERS.flatMap((leader) => [
-        ["It leads with raw inputs", { best: leader }, { best: plain }] as const,
+        ["It leads with raw inputs", leader, plain] as const,
         [
           "It still leads when both are centred",
-          { best: `centered:base=${leader}` },
-          { best: `centered:base=${plain}` },
+          `centered:base=${leader}`,
+          plain === "sgd" ? "centered" : `centered:base=${plain}`,
         ] as const,
       ]),
     ),

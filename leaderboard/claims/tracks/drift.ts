@@ -14,11 +14,12 @@ export default {
   page: "leaderboard/drift.md",
   bundles: ["leaderboard/drift"],
   scale: "difference",
+  floor: "no-change",
   claims: STREAMS.flatMap((stream) =>
     on(
       { paper: "Ours", stream: `in-order:dataset=${stream},warmUp=0.2` },
-      ["Tuned SGD beats repeating the latest label", { best: "sgd" }, "no-change"],
-      ["UPGD's protection helps", { best: "upgd:protect=true" }, { best: "upgd:protect=false" }],
+      ["Tuned SGD beats repeating the latest label", "sgd", "no-change"],
+      ["UPGD's protection helps", "upgd", "upgd:protect=false"],
     ),
   ),
 } satisfies ClaimSet;
