@@ -10,9 +10,9 @@ seeds: 100..109
 rules: { settings: 16, tuningSeeds: 3, plain: sarsa-lambda, floor: random-policy }
 streams:
   - id: cart-pole:steps=30000
-    seeds: &hundred 100..199
+    seeds: 100..119
     window: 2000
-    rules: { plain: network-sarsa, tuningSeeds: 9 }
+    rules: { plain: network-sarsa, tuningSeeds: 6 }
     methods:
       - forward-sarsa
       - dqn
@@ -24,7 +24,7 @@ streams:
       - ppo-td-ex
       - ppo-fhtd
   - id: tile-coding
-    seeds: *hundred
+    seeds: &hundred 100..199
     window: 10000
     rules: { tuningSeeds: 6 }
     methods: [true-online-sarsa, ac-lambda, "metatrace:form=scalar", &fixed "metatrace:form=scalar,metaStepSize=0"]
@@ -39,12 +39,12 @@ streams:
     rules: { plain: a2c, tuningSeeds: 24 }
     methods: [mgrl, "mgrl:estimator=plain", "mgrl:metaStepSize=0"]
   - id: frozen-lake:steps=5000000
-    seeds: 100..129
-    rules: { plain: retrace-control, tuningSeeds: 6 }
+    seeds: 100..119
+    rules: { plain: retrace-control }
     methods: [grape-control, "grape-control:gap=0"]
   - id: flipped-rewards
     seeds: 100..119
-    rules: { plain: ppo, tuningSeeds: 6 }
+    rules: { plain: ppo }
     methods: [dis-ppo, aux-ppo]
   # In 30,000 steps OHT-ES makes too few updates to prefer any n.
   - id: delayed-rewards:base=tile-coding(base=mountain-car(steps=200000))

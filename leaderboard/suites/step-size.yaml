@@ -8,8 +8,9 @@ description: >-
 seeds: 100..109
 rules: { settings: 16, tuningSeeds: 3, plain: sgd, floor: chance }
 streams:
+  # The network is that of core's first stream.
   - id: input-permuted-mnist:tasks=10
-    model: &narrow mlp:hidden=[100,100]
+    model: &narrow mlp:hidden=[32,32],init=he
     methods:
       - adamw
       - metaoptimize
