@@ -9,6 +9,7 @@ import { claimsTable } from "../claims/table.ts";
 import { bundles, contestLeaderboard, contests, ROOT } from "./bundles.ts";
 import { FIGURE_SETS } from "./figures.ts";
 import { frontPlot, frontTable } from "./front.ts";
+import { overview } from "./overview.ts";
 import { reproductionTable } from "./reproduction.ts";
 import { publishedTables } from "./tables.ts";
 
@@ -31,8 +32,8 @@ const tablesOf = (page: string, leaderboard: () => Leaderboard): Block => ({
 const tables = [
   ...contests.map((name) => tablesOf(name, () => contestLeaderboard(name))),
   ...glob
-    .sync("leaderboard/*.jsonl", { cwd: ROOT })
-    .map((bundle) => tablesOf(basename(bundle, ".jsonl"), () => buildLeaderboard(bundles(bundle).summaries()))),
+    .sync("leaderboard/*.jsonl{,.gz}", { cwd: ROOT })
+    .map((bundle) => tablesOf(basename(bundle).split(".")[0], () => buildLeaderboard(bundles(bundle).summaries()))),
 ];
 
 const claims = await Promise.all(
@@ -43,11 +44,9 @@ const claims = await Promise.all(
   }),
 );
 
-const STREAMING = "leaderboard/streaming.jsonl";
-
 function reproduction(): string {
   const source = bundles(
-    STREAMING,
+    "leaderboard/streaming.jsonl",
     "leaderboard/sequential.jsonl",
     "leaderboard/convolutional.jsonl",
     "leaderboard/plasticity.jsonl",
@@ -62,8 +61,9 @@ export const BLOCKS: readonly Block[] = [
   ...tables,
   ...claims,
   { path: "leaderboard/reproduction.md", name: "figures", render: reproduction },
-  { path: "README.md", name: "table", render: () => frontTable(bundles(STREAMING)) },
-  { path: "leaderboard/streaming.svg", render: () => frontPlot(bundles(STREAMING)) },
+  { path: "leaderboard/core.md", name: "overview", render: () => overview(contestLeaderboard("core").boards) },
+  { path: "README.md", name: "table", render: frontTable },
+  { path: "leaderboard/core.svg", render: frontPlot },
 ];
 
 /** Rewrites the block in its file, or in a copy of that at `path`. Returns the file's new text. */

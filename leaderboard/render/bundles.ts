@@ -24,16 +24,26 @@ export const contests = glob
   .sync("*", { cwd: join(ROOT, "leaderboard"), onlyDirectories: true })
   .filter((name) => existsSync(suiteFile(name)));
 
-export function contestLeaderboard(name: string): Leaderboard {
+export const contestLeaderboard = remembered((name: string): Leaderboard => {
   const source = bundles(`leaderboard/${name}`);
   const results = { runs: source.summaries(), searches: source.searches() };
   const { runs, planned, ...options } = resultsOf(name, readSuite(suiteFile(name), true), results, registry);
   // A method that nobody has entered gets no row.
   return buildLeaderboard(runs, { ...options, planned: planned.filter(({ info }) => info.tuning === CONTEST_TUNING) });
-}
+});
 
 /** Published runs, as this checkout's plugins describe them. Paths are from the root. */
-export function bundles(...paths: readonly string[]): RunSource {
+export const bundles = remembered((...paths: readonly string[]): RunSource => {
   const source = readBundles(paths.map((path) => join(ROOT, path)));
   return { ...source, summaries: (ids) => redescribe(source.summaries(ids), registry) };
+});
+
+/** Several blocks are made from the same thousands of runs. */
+function remembered<Result>(make: (...names: string[]) => Result): (...names: string[]) => Result {
+  const made = new Map<string, Result>();
+  return (...names) => {
+    const result = made.get(names.join()) ?? make(...names);
+    made.set(names.join(), result);
+    return result;
+  };
 }

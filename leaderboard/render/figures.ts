@@ -82,6 +82,17 @@ const projection: FigureSet = {
   ),
 };
 
+const splitCifar: FigureSet = {
+  title: "Gradient projection on Split CIFAR-100",
+  source:
+    'Table 1 of Saha and Roy, "Continual Learning with Scaled Gradient Projection", a mean of five seeds on the official ' +
+    "files. The margin is 2 points.",
+  figures: Object.entries({ gpm: 72.48, sgp: 76.05 }).map(([method, target]) => ({
+    ...{ stream: "split-cifar100:dataset=cifar100-png", method, metric: "retained-accuracy" },
+    ...within(2, target),
+  })),
+};
+
 const UPGD_COLUMNS: readonly Pick<Figure, "metric" | "tasks">[] = [
   { metric: "online-accuracy", tasks: [1, 20] },
   { metric: "online-accuracy", tasks: [181, 200] },
@@ -252,6 +263,7 @@ export const FIGURE_SETS: readonly FigureSet[] = [
   upgd,
   mer,
   projection,
+  splitCifar,
   darkExperience,
   classMeans,
   regenerative,

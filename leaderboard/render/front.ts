@@ -1,32 +1,19 @@
-// The README's table and plot: a few rows of the streaming leaderboard.
-
+// The README's table and plot: the leaders of the flagship contest.
 import { Figures } from "../../packages/report/src/figures/figures.ts";
 import { svgFile } from "../../packages/report/src/figures/files.ts";
-import { type Board, buildLeaderboard } from "../../packages/report/src/index.ts";
-import { layOut } from "../../packages/report/src/tables/layout.ts";
-import { toMarkdown } from "../../packages/report/src/tables/markdown.ts";
-import type { RunSource } from "../../packages/store/src/index.ts";
-import { withColumns } from "./columns.ts";
+import type { Board, Row } from "../../packages/report/src/index.ts";
+import { bundles, contestLeaderboard } from "./bundles.ts";
+import { leads, overview } from "./overview.ts";
 
-const STREAM = "label-permuted-emnist";
-const METHODS = ["upgd", "s-ewc", "shrink-perturb", "sgdw", "adamw"];
-const HEADINGS = /^(Method|Online accuracy|Plasticity|State)\b/;
+const PLOTTED = "input-permuted-mnist";
 
-function boardOf(source: RunSource): Board {
-  const runs = source
-    .summaries()
-    .filter(({ spec, info }) => spec.stream.id === STREAM && METHODS.includes(info.method.label));
-  return buildLeaderboard(runs).boards[0];
-}
+const isShown = (row: Row, board: Board): boolean => leads(row, board) || row.entrant?.role !== undefined;
 
-export function frontTable(source: RunSource): string {
-  const [table] = layOut({ boards: [boardOf(source)], overall: [] }, { metrics: ["plasticity"] });
-  return toMarkdown([{ ...withColumns(table, ({ heading }) => HEADINGS.test(heading)), notes: [] }]);
-}
+export const frontTable = (): string => overview(contestLeaderboard("core").boards, isShown);
 
-export function frontPlot(source: RunSource): string {
-  const board = boardOf(source);
-  const figure = new Figures(board, source).curve(board.headline.id, board.rows);
-  if (!figure) throw new Error(`The bundle has no curves of ${STREAM}.`);
+export function frontPlot(): string {
+  const board = contestLeaderboard("core").boards.find(({ spec }) => spec.stream.id === PLOTTED);
+  const figure = board && new Figures(board, bundles("leaderboard/core")).curve(board.headline.id);
+  if (!figure) throw new Error(`The bundles have no curves of ${PLOTTED}.`);
   return svgFile(figure, 560, 480);
 }

@@ -1,9 +1,10 @@
 version: 1
 title: Convolutional networks
 description: >-
-  The MER paper's Omniglot protocol, and gradient projection on a short five-task split of a JPEG copy of CIFAR-10,
-  which must be imported as cifar10-jpeg. A reproduction, not a contest: rows run at their papers' or hand-picked
-  settings unless they name a search, which answers "does it match the paper?" and not "which is better?".
+  The MER paper's Omniglot protocol, and gradient projection on Split CIFAR-100 and on a short split of CIFAR-10. Those
+  two are copies, which must be imported as cifar100-png and cifar10-jpeg. A reproduction, not a contest: rows run at
+  their papers' or hand-picked settings unless they name a search, which answers "does it match the paper?" and not
+  "which is better?".
 seeds: 1
 streams:
   - id: omniglot
@@ -18,6 +19,8 @@ streams:
       - mer:memory=5120
       - mer:memory=5120,stepSize=0.003
       - mer:memory=5120,stepSize=0.001
+  - id: split-cifar100:dataset=cifar100-png
+    methods: [gpm, sgp]
   - id: split-cifar100:dataset=cifar10-jpeg,tasks=5,standardize=false,samplesPerTask=2000,epochs=5,batchSize=32
     model: lenet
     testSamples: 1000

@@ -1,5 +1,7 @@
 import { asideOf, type Cell, footnotes, groupAt, oneLine, type Table } from "./table.ts";
 
+type Body = Omit<Table, "title" | "subtitle">;
+
 export function toMarkdown(tables: readonly Table[]): string {
   return tables.map((table) => block(table).join("\n")).join("\n");
 }
@@ -10,11 +12,14 @@ export function toFoldedMarkdown(table: Table): string {
   return [`<details><summary>${title}</summary>`, "", ...body(table), "</details>", ""].join("\n");
 }
 
+/** A table without its headings, for a page that has its own. */
+export const toBareMarkdown = (table: Body): string => body(table).join("\n");
+
 function block(table: Table): string[] {
   return [`### ${plain(table.title)}`, "", plain(table.subtitle), "", ...body(table)];
 }
 
-function body(table: Table): string[] {
+function body(table: Body): string[] {
   const { columns, rows } = table;
   const { text, commands } = footnotes(table);
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;

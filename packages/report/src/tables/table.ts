@@ -52,7 +52,7 @@ export function asideOf({ aside }: Cell): string {
 }
 
 /** A table's notes as one paragraph, and the commands that it ends in. */
-export function footnotes({ notes }: Table): { text: string; commands: string[] } {
+export function footnotes({ notes }: Pick<Table, "notes">): { text: string; commands: string[] } {
   return {
     text: notes.map((note) => (typeof note === "string" ? note : note.text)).join(" "),
     commands: notes.flatMap((note) => (typeof note === "string" ? [] : note.commands)).map(oneLine),
