@@ -21,7 +21,7 @@ streams:
     methods:
       - id: funnel:momentum=0
         sweep:
-          stepSize: &batched [0.001, 0.01, 0.1, 1]
+          stepSize: &batched [0.0003, 0.003, 0.03, 0.3]
           scaleStepSize: [0.001, 0.01, 0.1]
           gainStepSize: [0.0001, 0.01]
-      - { id: optimistic-meta, sweep: { stepSize: *batched, metaStepSize: [0.1, 0.3, 1, 3, 10, 30] } }
+      - { id: optimistic-meta, sweep: { stepSize: *batched, metaStepSize: [1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03] } }
