@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import glob from "fast-glob";
 import { expect, test } from "vitest";
+import { groupBy } from "../../packages/report/src/collections.ts";
+import { isBundleName, readText } from "../../packages/store/src/index.ts";
 import { perennial } from "../support/command.ts";
 import { folderWith } from "../support/folder.ts";
 
@@ -14,18 +15,20 @@ function atHand(line) {
 }
 
 /** A contest's folder counts as one bundle. */
-const bundles = readdirSync(FOLDER)
-  .map((name) => ({
-    name,
-    files: glob.sync(name.endsWith(".jsonl") ? name : `${name}/*.jsonl`, { cwd: FOLDER, suppressErrors: true }),
-  }))
-  .map(({ name, files }) => {
+const nameOf = (file) => file.split("/")[0];
+
+const bundles = groupBy(glob.sync(["*", "*/*"], { cwd: FOLDER }).filter(isBundleName), nameOf)
+  .map((files) => {
     const [header, ...lines] = files.flatMap((file, index) =>
-      readFileSync(join(FOLDER, file), "utf8").trim().split("\n").slice(Math.min(index, 1)),
+      readText(join(FOLDER, file)).text.trim().split("\n").slice(Math.min(index, 1)),
     );
-    return { name, header, runs: lines.filter(atHand) };
+    return { name: nameOf(files[0]), header, runs: lines.filter(atHand) };
   })
   .filter(({ runs }) => runs.length > 0);
+
+test("the gzipped contests are among the bundles", () => {
+  expect(bundles.map(({ name }) => name)).toEqual(expect.arrayContaining(["core", "prediction", "control"]));
+});
 
 test.each(bundles)("a sample of $name verifies on wasm, as far as the first window", async ({ header, runs }) => {
   const folder = folderWith({ "runs.jsonl": [header, ...runs, ""].join("\n") });
