@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { shortHash } from "@perennial/store";
 import { expect, test } from "vitest";
@@ -101,6 +101,13 @@ test("an entry's bundle verifies, and fails to after any edit of its search", as
   write(linesOf(path).filter(({ search }) => !search));
   expect((await command(folder, "verify bad.jsonl")).stdout).toContain("no search that comes with it");
   expect((await rowsOf(folder, " --from bad.jsonl")).every(({ rank }) => rank === null)).toBe(true);
+});
+
+test("an entry takes the place of its earlier bundle, where that is gzipped", async () => {
+  const folder = folderWith({ "c.yaml": SUITE });
+  await command(folder, "enter sgd --suite c.yaml --out leaderboard/c/sgd.jsonl.gz");
+  expect(await command(folder, "enter sgd --suite c.yaml")).toMatchObject({ code: 0 });
+  expect(readdirSync(join(folder, "leaderboard/c"))).toEqual(["sgd.jsonl.gz"]);
 });
 
 test("the contest in the manual runs on all three tracks", async () => {

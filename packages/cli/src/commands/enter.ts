@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename, extname, join, relative } from "node:path";
 import {
   builtinSuites,
@@ -193,11 +194,12 @@ type Destination = { readonly out: string; readonly output: OutputOptions };
 
 /** Checked before the work starts. */
 function destinationOf(name: string, { registry }: Workspace, flags: EnterFlags): Destination {
-  const own = `${fileName(name)}.jsonl`;
-  const out = flags.out ?? join("leaderboard", basename(flags.suite, extname(flags.suite)), own);
+  const own = [".jsonl", ".jsonl.gz"].map((ending) => fileName(name) + ending);
+  const places = own.map((file) => join("leaderboard", basename(flags.suite, extname(flags.suite)), file));
+  const out = flags.out ?? places.find(existsSync) ?? places[0];
   // In a clone, an earlier entry of this method lies among the published rows, and is the one that may be replaced.
   const folder = publishedFolder(flags.suite);
-  const from = folder ? bundleFiles(folder).filter((path) => basename(path) !== own) : [];
+  const from = folder ? bundleFiles(folder).filter((path) => !own.includes(basename(path))) : [];
   const output = outputOptions({ ...flags, registry, from });
   checkEnding(out, "bundle", output);
   checkOutput(out, BUNDLE, output);
