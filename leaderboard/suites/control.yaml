@@ -17,6 +17,8 @@ streams:
       - forward-sarsa
       - dqn
       - dqn:steps=1
+      # The best of five settings on tuning seeds, by final return. It was added after the two rows above had run.
+      - dqn:steps=10,targetPeriod=1000
       - ppo
       - ppo:optimizer=ada-upgd
       - ppo:optimizer=ada-upgd,criticOptimizer=adamw

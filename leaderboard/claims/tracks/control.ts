@@ -53,6 +53,8 @@ export default {
     ...on({ paper: "Ours", stream: "cart-pole:steps=30000" },
       ["DQN needs targets of several steps here", "dqn", "dqn:steps=1"],
       ["AdaUPGD does better when it leaves the critic to Adam", "ppo:optimizer=ada-upgd,criticOptimizer=adamw", "ppo:optimizer=ada-upgd"]),
+    ...on({ paper: "Ours", stream: "cart-pole:steps=30000", metric: "final-return" },
+      ["DQN ends higher still with longer targets from an older network", "dqn:steps=10,targetPeriod=1000", "dqn"]),
 
     ...on({ paper: "True online", stream: "tile-coding" },
       ["True online Sarsa(λ) beats Sarsa(λ)", "true-online-sarsa", "sarsa-lambda"]),
