@@ -84,4 +84,5 @@ streams:
   - id: boyan-average
     window: 500
     rules: { plain: diff-sgq }
-    methods: [diff-gq1, diff-gq2, gradient-dice]
+    # The last row was added after the others had run: the search cannot reach it, since it needs a smaller step as well.
+    methods: [diff-gq1, diff-gq2, gradient-dice, "gradient-dice:normalization=10"]

@@ -1,4 +1,4 @@
-// Committed before any evaluation seed of the contest ran.
+// Each was committed before any evaluation seed of its rows ran.
 import { type ClaimSet, on } from "../claim.ts";
 
 const ALIKE = { relation: "alike", margin: 1.1 } as const;
@@ -79,6 +79,7 @@ export default {
       ["It learns sooner than Retrace", "grape", "retrace"]),
 
     ...["diff-sgq", "diff-gq1", "diff-gq2"].flatMap((method) => on({ paper: "Average reward", stream: "boyan-average" },
-      ["The value-based methods beat GradientDICE", method, "gradient-dice"])),
+      ["The value-based methods beat GradientDICE", method, "gradient-dice"],
+      ["The value-based methods beat GradientDICE", method, "gradient-dice:normalization=10"])),
   ],
 } satisfies ClaimSet;
