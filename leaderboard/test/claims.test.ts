@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fakeRun, sourceOf } from "../../packages/store/test/runs.ts";
+import { evidenceIn } from "../claims/evidence.ts";
 import { claimsTable } from "../claims/table.ts";
 import { medianInterval } from "../claims/verdict.ts";
 
@@ -129,4 +130,14 @@ describe("rows", () => {
   ])("a claim that the runs cannot judge is refused, case %#", (runs, claim, message) => {
     expect(() => judge(runs, claim)).toThrow(message);
   });
+});
+
+test("a finding gets its figures from the runs, and throws unless they bear it out", () => {
+  const far = row("c", [0.1, 0.31, -0.1]);
+  const { score, lead, unbeaten } = evidenceIn(sourceOf([...CLOSE, ...far, ...row("d", [0.41, 0.62, 0.23])]))("digits");
+  expect([score("a"), lead("a", "c"), lead("a", "c", "d")]).toEqual(["52.0", "41.7", "10.0"]);
+  expect(() => lead("a", "c", "b")).toThrow("a does not clearly beat b");
+  expect(() => lead("c", "a")).toThrow("c does not clearly beat a");
+  expect(() => unbeaten("b", "a", "c")).not.toThrow();
+  expect(() => unbeaten("d", "c", "a")).toThrow("a clearly beats d");
 });
