@@ -8,8 +8,9 @@ import type { ClaimSet } from "../claims/claim.ts";
 import { claimsTable } from "../claims/table.ts";
 import { bundles, contestLeaderboard, contests, ROOT } from "./bundles.ts";
 import { FIGURE_SETS } from "./figures.ts";
-import { frontPlot, frontTable } from "./front.ts";
-import { overview } from "./overview.ts";
+import { findings } from "./findings.ts";
+import { isLeading, overview } from "./overview.ts";
+import { corePlot, sensitivityPlot } from "./plots.ts";
 import { reproductionTable } from "./reproduction.ts";
 import { publishedTables } from "./tables.ts";
 
@@ -62,8 +63,10 @@ export const BLOCKS: readonly Block[] = [
   ...claims,
   { path: "leaderboard/reproduction.md", name: "figures", render: reproduction },
   { path: "leaderboard/core.md", name: "overview", render: () => overview(contestLeaderboard("core").boards) },
-  { path: "README.md", name: "table", render: frontTable },
-  { path: "leaderboard/core.svg", render: frontPlot },
+  { path: "README.md", name: "table", render: () => overview(contestLeaderboard("core").boards, isLeading) },
+  { path: "leaderboard/core.svg", render: corePlot },
+  { path: "leaderboard/sensitivity.svg", render: sensitivityPlot },
+  { path: "leaderboard/findings.md", render: findings },
 ];
 
 /** Rewrites the block in its file, or in a copy of that at `path`. Returns the file's new text. */

@@ -7,9 +7,9 @@ import { toBareMarkdown } from "../../packages/report/src/tables/markdown.ts";
 import { ABSENT } from "../../packages/report/src/tables/numbers.ts";
 import { type Cell, tabulate } from "../../packages/report/src/tables/table.ts";
 
-/** Whether no row of its division ranks before it. Rows come best first. */
-export const leads = (row: Row, { rows }: Board): boolean =>
-  row.rank !== null && rows.find(({ division, rank }) => rank !== null && division === row.division) === row;
+/** Whether it is the first of its division, or else the plain learner, a floor or a ceiling. Rows come best first. */
+export const isLeading = (row: Row, { rows }: Board): boolean =>
+  row.entrant?.role !== undefined || rows.find(({ division, rank }) => rank !== null && division === row.division) === row;
 
 /** The methods that are `wanted` on some stream. Every stream must be of MNIST, and every score a fraction. */
 export function overview(boards: readonly Board[], wanted: (row: Row, board: Board) => boolean = () => true): string {
