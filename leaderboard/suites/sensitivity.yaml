@@ -9,7 +9,6 @@ streams:
   - id: input-permuted-mnist:tasks=10
     model: &narrow mlp:hidden=[32,32],init=he
     methods:
-      - chance
       - { id: sgd, sweep: &starts { stepSize: [0.00003, 0.0003, 0.003, 0.03] } }
       - id: metaoptimize:base=sgd,metaStepSize=0.01,discount=0.999
         sweep: *starts
@@ -22,7 +21,6 @@ streams:
   - id: input-permuted-mnist:tasks=10,samplesPerTask=25600,batchSize=128
     model: *narrow
     methods:
-      - chance
       - { id: sgd, sweep: &batched { stepSize: [0.0003, 0.003, 0.03, 0.3] } }
       - { id: "funnel:momentum=0,scaleStepSize=0.001,gainStepSize=0.01", sweep: *batched, tuning: *six }
       - { id: "optimistic-meta:metaStepSize=0.01", sweep: *batched, tuning: *six }
@@ -30,20 +28,17 @@ streams:
     seeds: 100..119
     window: 10000
     methods:
-      - random-policy
       - { id: ac-lambda, sweep: &actor { stepSize: [0.000244140625, 0.001953125, 0.015625, 0.125] } }
       - { id: "metatrace:form=scalar", sweep: *actor }
       - { id: "metatrace:form=scalar,metaStepSize=0", sweep: *actor }
   - id: random-walk
     seeds: &hundred 100..199
     methods:
-      - predict-zero
       - { id: "true-online-td:lambda=0.9", sweep: &walk { stepSize: [0.01, 0.1, 1] } }
       - { id: "td-replan:lambda=0.9", sweep: *walk }
   - id: boyan-chain
     seeds: *hundred
     window: 100
     methods:
-      - predict-zero
       - { id: "true-online-td:lambda=0.9", sweep: &chain { stepSize: [0.001, 0.01, 0.1] } }
       - { id: "atd:lambda=0.9", sweep: *chain }
