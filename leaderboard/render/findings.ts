@@ -16,7 +16,9 @@ export function findings(): string {
   const classes = core("split-mnist:samplesPerTask=1000");
   const retention = [permuted, rotated, classes];
   const drift = contest("drift");
-  const [electricity, outdoor] = ["electricity", "outdoor-objects"].map((id) => drift(`in-order:dataset=${id},warmUp=0.2`));
+  const [electricity, outdoor] = ["electricity", "outdoor-objects"].map((id) =>
+    drift(`in-order:dataset=${id},warmUp=0.2`),
+  );
   const stepSize = contest("step-size");
   const [online, shifting] = [stepSize("input-permuted-mnist:tasks=10"), stepSize("shifting-mnist")];
   const starts = evidenceIn(bundles("leaderboard/sensitivity.jsonl.gz"))("input-permuted-mnist:tasks=10");
@@ -35,7 +37,6 @@ export function findings(): string {
   prediction("ring").unbeaten("n-step-td", "td-delta");
   prediction("random-walk").unbeaten("true-online-td", "td-replan");
   prediction("drifting-mrp:drift=[rewards,dynamics],tasks=3,samplesPerTask=1000").lead("td-lambda", "lstd");
-
 
   return `# What the leaderboard shows
 

@@ -9,7 +9,8 @@ import { type Cell, tabulate } from "../../packages/report/src/tables/table.ts";
 
 /** Whether it is the first of its division, or else the plain learner, a floor or a ceiling. Rows come best first. */
 export const isLeading = (row: Row, { rows }: Board): boolean =>
-  row.entrant?.role !== undefined || rows.find(({ division, rank }) => rank !== null && division === row.division) === row;
+  row.entrant?.role !== undefined ||
+  rows.find(({ division, rank }) => rank !== null && division === row.division) === row;
 
 /** The methods that are `wanted` on some stream. Every stream must be of MNIST, and every score a fraction. */
 export function overview(boards: readonly Board[], wanted: (row: Row, board: Board) => boolean = () => true): string {
@@ -36,7 +37,10 @@ export function overview(boards: readonly Board[], wanted: (row: Row, board: Boa
       ...columns,
     ]),
     groups: lines.map(({ division }) => (division ? DIVISIONS[division] : "Floor and ceiling")),
-    notes: [...measures, `Means of ${boards[0].seeds.length} seeds. No row of its division is clearly above a bold one.`],
+    notes: [
+      ...measures,
+      `Means of ${boards[0].seeds.length} seeds. No row of its division is clearly above a bold one.`,
+    ],
   });
 }
 

@@ -6,7 +6,9 @@ import { bundles, contestLeaderboard } from "./bundles.ts";
 
 /** The table of input-permuted MNIST, one sample at a time. */
 function boardOf({ boards }: Leaderboard): Board {
-  const board = boards.find(({ spec: { stream } }) => stream.id === "input-permuted-mnist" && stream.params.batchSize === 1);
+  const board = boards.find(
+    ({ spec: { stream } }) => stream.id === "input-permuted-mnist" && stream.params.batchSize === 1,
+  );
   if (!board) throw new Error("The bundles have no runs on input-permuted-mnist.");
   return board;
 }

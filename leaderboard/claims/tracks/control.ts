@@ -12,6 +12,7 @@ export default {
   bundles: ["leaderboard/control"],
   scale: "difference",
   floor: "random-policy",
+  isOpen: true,
   claims: [
     // The search aims at the return, and the paper judges by the last episodes.
     ...["return", "final-return"].flatMap((metric) => on({ paper: "Metatrace", stream: "drifting-mountain-car", metric },
