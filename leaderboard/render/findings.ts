@@ -24,6 +24,7 @@ export function findings(): string {
   const starts = evidenceIn(bundles("leaderboard/sensitivity.jsonl.gz"))("input-permuted-mnist:tasks=10");
   const prediction = contest("prediction");
   const control = contest("control");
+  const delayed = control("delayed-rewards:base=tile-coding(base=mountain-car(steps=200000))");
 
   // What the sentences say without a figure.
   for (const stream of retention) stream.unbeaten("sgd", ...PLASTIC);
@@ -37,6 +38,14 @@ export function findings(): string {
   prediction("ring").unbeaten("n-step-td", "td-delta");
   prediction("random-walk").unbeaten("true-online-td", "td-replan");
   prediction("drifting-mrp:drift=[rewards,dynamics],tasks=3,samplesPerTask=1000").lead("td-lambda", "lstd");
+  prediction("nchain").lead("grape", "retrace", "grape:gap=0");
+  prediction("mountain-car-evaluation").lead("forward-td", "network-td");
+  control("flipped-rewards").lead("dis-ppo", "ppo", "random-policy");
+  control("flipped-rewards").lead("aux-ppo", "ppo", "random-policy");
+  control("tile-coding").lead("ac-lambda", "metatrace:form=scalar");
+  control("random-mdp").lead("a2c", "mgrl");
+  control("cliff-walking").lead("sarsa-lambda", "sarsa-delta");
+  delayed.lead("n-step-q:steps=5", "oht-es:steps=[1,2,3,4,5]");
 
   return `# What the leaderboard shows
 
@@ -51,6 +60,8 @@ of the paired difference excludes 0. \`npm run tables\` takes every figure from 
 - **UPGD's protection pays where labels change.** It leads SGD by ${labels.lead("upgd", "sgd")} there, and itself without protection by ${labels.lead("upgd", "upgd:protect=false")}.
 - **MetaOptimize forgives too small a step.** [From 0.00003](sensitivity.md) it scores ${starts.score("metaoptimize:base=sgd,stepSize=0.00003,metaStepSize=0.01,discount=0.999")}, where SGD scores ${starts.score("sgd:stepSize=0.00003")}, and tuned SGD ${online.score("sgd")}.
 - **Funnel helps under shift.** With its paper's batches, adaptation [gains ${shifting.lead("funnel:base=adagrad", "funnel:base=adagrad,gainStepSize=0,scaleStepSize=0")}](step-size.md).
+- **In [prediction](prediction.md) and [control](control.md),** GRAPE beats Retrace and itself without a gap, forward TD beats TD(λ) with a
+  network, and DisPPO and AuxPPO beat PPO on flipped rewards.
 
 ## Where a simple baseline wins
 
@@ -64,7 +75,8 @@ of the paired difference excludes 0. \`npm run tables\` takes every figure from 
 - **Repeating the last label beats tuned SGD** on [real drift](drift.md): by ${electricity.lead("no-change", "sgd")} on Electricity and ${outdoor.lead("no-change", "sgd")} on Outdoor Objects.
 - **A tuned step size is hard to beat.** One sample at a time, MetaOptimize leads SGD by ${online.lead("metaoptimize:base=sgd", "sgd")}, but not clearly itself
   with adaptation off. Hypergradient descent, IDBD, Funnel, optimistic meta-gradients and PES do not clearly lead SGD at all.
-- **In [prediction](prediction.md),** TD(Δ) does not beat n-step TD at its best n, nor Replan true online TD. Under drift, TD(λ) beats LSTD.
+- **In prediction,** TD(Δ) does not beat n-step TD at its best n, nor Replan true online TD. Under drift, TD(λ) beats LSTD.
+- **In control,** AC(λ) beats Metatrace on plain mountain car, A2C beats meta-gradient RL, Sarsa(λ) beats SARSA(Δ), and a fixed n of 5 beats OHT-ES.
 
 ## What it does not show
 
