@@ -4,11 +4,19 @@ import { expect, test } from "vitest";
 import { fakeRun } from "../../packages/store/test/runs.ts";
 import { folderWith } from "../../test/support/folder.ts";
 import { BLOCKS, ROOT, writeBlock } from "../render/blocks.ts";
+import { contestLeaderboard } from "../render/bundles.ts";
 import { reproductionTable } from "../render/reproduction.ts";
 
 test.each(BLOCKS)('$path ($name) is what "npm run tables" makes of the bundles', (block) => {
   const published = readFileSync(join(ROOT, block.path), "utf8");
   expect(published).toBe(writeBlock(block, join(folderWith({ copy: published }), "copy")));
+});
+
+test("a row that fixes a parameter at its default is not the plain learner", () => {
+  const { rows } = contestLeaderboard("control").boards.find(({ spec }) => spec.stream.id === "delayed-rewards");
+  const roles = Object.fromEntries(rows.map(({ entrant }) => [entrant.name, entrant.role]));
+  expect(roles).toHaveProperty(["n-step-q:steps=1"], undefined);
+  expect(Object.values(roles).filter((role) => role === "plain")).toHaveLength(1);
 });
 
 test.each([

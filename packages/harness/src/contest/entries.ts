@@ -77,6 +77,10 @@ export function roleOf({ rules, group }: Heat, method: PluginRecord, registry: R
   return ROLES.find((role) => names(rules[role])) ?? (group.floors.some(names) ? "floor" : undefined);
 }
 
+/** A row that fixes one of its parameters at the default has the plain learner's method too, but another search. */
+export const isPlain = (heat: Heat, row: Pick<SearchSpec, "method" | "axes">, registry: Registry): boolean =>
+  heat.rules.plain !== undefined && rowOf(entryOf(heat, heat.rules.plain, registry)) === rowOf(row);
+
 /** What the rules grant a row. A ceiling shows what is possible without the caps. */
 export function termsOf({ rules }: Heat, role: Role | undefined): Pick<SearchSpec, "settings" | "seeds" | "caps"> {
   const seeds = Array.from({ length: rules.tuningSeeds }, (_, index) => FIRST_TUNING_SEED + index);

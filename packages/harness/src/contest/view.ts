@@ -18,7 +18,7 @@ import type { Role, Suite } from "../plan/suite.ts";
 import { withSide } from "../plugins/names.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { claimProblem, searchProblem } from "./audit.ts";
-import { entriesOf, type Heat, heatsOf, roleOf, rowOf, termsOf } from "./entries.ts";
+import { entriesOf, type Heat, heatsOf, isPlain, roleOf, rowOf, termsOf } from "./entries.ts";
 import { capInWords, unmeasuredCap } from "./trials.ts";
 
 type Described = Pick<RunSummary, "spec">;
@@ -78,7 +78,7 @@ export class ContestView {
         .map((search) => ({ search, weights: weight(search) }))
         .sort((a, b) => a.weights.map((value, i) => value - b.weights[i]).find(Boolean) ?? 0)
         .map(({ search }) => search)
-        .filter((search) => this.#admit(search, heat, listed.has(rowOf(search.spec)), registry));
+        .filter((search) => this.#admit(search, heat, registry));
       const methods = own.map((entry) => {
         const { name, role, method } = entry;
         const search = admitted.findLast(({ spec }) => rowOf(spec) === rowOf(entry));
@@ -102,7 +102,7 @@ export class ContestView {
   };
 
   /** Whether the search kept this stream's rules, in which case its winner is an entrant. */
-  #admit(search: SearchRecord, heat: Heat, isListed: boolean, registry: Registry): boolean {
+  #admit(search: SearchRecord, heat: Heat, registry: Registry): boolean {
     const { spec, trials, best, atEdge } = search;
     const { id, source } = spec.method;
     const isNamesake = source !== undefined && registry.find("method", withSide(id, "builtin")) !== undefined;
@@ -127,7 +127,7 @@ export class ContestView {
     const entrant = {
       name,
       // All differences are from the plain learner, and there is only one.
-      role: role === "plain" && !isListed ? undefined : role,
+      role: role === "plain" && !isPlain(heat, spec, registry) ? undefined : role,
       chosen,
       tried: trials.length,
       atEdge,
